@@ -1,0 +1,70 @@
+using Cemnf.Flow;
+using Cemnf.Planning.Checking;
+using Cemnf.Planning.Explaining;
+using Cemnf.Planning.Plans;
+using Cemnf.Planning.Transform;
+using Cemnf.Planning.Validation;
+using Cemnf.V1;
+
+namespace Cemnf.Planning;
+
+/// <summary>Solves a scenario: validate, transform, solve the flow, read it back, check.</summary>
+internal static class Planner
+{
+    /// <summary>A plan that has passed the checker, or one that says it was stopped.</summary>
+    /// <exception cref="InputException">The scenario has mistakes, or numbers too far apart to solve.</exception>
+    public static Plan Solve(Scenario scenario, SolveSettings settings, CancellationToken cancellation = default)
+    {
+        using var scope = new SolveScope(settings, cancellation);
+        ValidScenario valid = ScenarioValidator.Validate(scenario, settings.Limits, scope.Workers);
+        var transformed = Transformed.Of(valid, settings.Form, scope.Workers);
+        Plan plan;
+        try
+        {
+            plan = Read(transformed, MinCostFlow.Solve(transformed.Network, scope.Context), scope.Context);
+            Prove(transformed.Scenario, plan, scope.Workers);
+        }
+        catch (OperationCanceledException)
+        {
+            plan = new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped };
+        }
+        catch (OverflowException overflow)
+        {
+            throw Extremes.Refusal(scenario, overflow.Message);
+        }
+
+        plan.Warnings.AddRange(valid.Warnings);
+        plan.Stats = scope.Stats();
+        return plan;
+    }
+
+    private static Plan Read(Transformed transformed, FlowResult result, SolveContext context)
+    {
+        if (result is FlowResult.Optimal optimal)
+        {
+            return PlanReader.Read(transformed, optimal, context.Workers);
+        }
+
+        // Only a cut of the compact form is a set of whole nodes, which is what a planner can act on.
+        if (transformed.Form == Form.Subnodes)
+        {
+            result = MinCostFlow.Solve(CompactForm.Build(transformed.Scenario, context.Workers).Network, context);
+        }
+
+        // Output is bounded by demand and no line has a negative cost, so a scenario is never unbounded.
+        IReadOnlyList<Cut> cuts = (result as FlowResult.Infeasible)?.Cuts
+            ?? throw new InvalidOperationException($"Unexpected {result.GetType().Name}.");
+        return new Plan { Status = SolveStatus.Infeasible, Diagnosis = CutExplainer.Explain(transformed.Scenario, cuts) };
+    }
+
+    private static void Prove(ScaledScenario scaled, Plan plan, Workers workers)
+    {
+        Verdict verdict = PlanChecker.Check(scaled.Valid, plan, workers);
+        if (!verdict.Holds)
+        {
+            throw Extremes.Refusal(scaled.Source, verdict.Faults[0]);
+        }
+
+        plan.LowerBound = Math.Min(verdict.LowerBound, plan.TotalCost);
+    }
+}

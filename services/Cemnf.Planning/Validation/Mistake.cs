@@ -1,0 +1,87 @@
+namespace Cemnf.Planning.Validation;
+
+/// <summary>One thing wrong with an input.</summary>
+/// <param name="Message">What was found and what was expected.</param>
+/// <param name="Table">The list that holds the element at fault, by its JSON name, such as "nodes".</param>
+/// <param name="Row">The element's position in that list, from 0.</param>
+/// <param name="Field">The field at fault, by its JSON name, such as "expansion.limit".</param>
+internal sealed record Mistake(string Message, string? Table = null, int? Row = null, string? Field = null)
+{
+    /// <summary>Where it is in a file, such as "grid.json, line 12". Readers know this and the validator does not.</summary>
+    public string? Place { get; init; }
+
+    /// <summary>The path of the field, such as "nodes[1].id".</summary>
+    public string Path => $"{Table}{(Row is null ? "" : $"[{Row}]")}{(Table is null || Field is null ? "" : ".")}{Field}";
+
+    public override string ToString()
+    {
+        string where = string.Join(", ", new[] { Place, Path }.Where(part => !string.IsNullOrEmpty(part)));
+        return where.Length == 0 ? Message : $"{where}: {Message}";
+    }
+}
+
+/// <summary>Collects the first mistakes of an input, and counts the rest.</summary>
+internal sealed class MistakeList
+{
+    private const int MostKept = 50;
+
+    private readonly List<Mistake> kept = [];
+
+    public long Count { get; private set; }
+
+    /// <summary>Whether further mistakes are only counted, so that costly wording can be skipped.</summary>
+    public bool IsFull => kept.Count == MostKept;
+
+    public void Add(Mistake mistake)
+    {
+        Count++;
+        if (!IsFull)
+        {
+            kept.Add(mistake);
+        }
+    }
+
+    public void Add(MistakeList others)
+    {
+        others.kept.ForEach(Add);
+        Count += others.Count - others.kept.Count;
+    }
+
+    /// <summary>Adds the mistakes of a later check, but for those in fields that are already known to be wrong.</summary>
+    public void AddNew(InputException refusal)
+    {
+        HashSet<string> known = [.. kept.Select(mistake => mistake.Path)];
+        foreach (Mistake mistake in refusal.Mistakes.Where(mistake => !known.Contains(mistake.Path)))
+        {
+            Add(mistake);
+        }
+
+        Count += refusal.Omitted;
+    }
+
+    public void ThrowIfAny()
+    {
+        if (Count > 0)
+        {
+            throw new InputException(kept, Count - kept.Count);
+        }
+    }
+}
+
+/// <summary>An input that is refused, with the reasons.</summary>
+internal sealed class InputException(IReadOnlyList<Mistake> mistakes, long omitted = 0) : Exception(string.Join('\n', mistakes))
+{
+    public InputException(string message)
+        : this([new Mistake(message)])
+    {
+    }
+
+    public IReadOnlyList<Mistake> Mistakes { get; } = mistakes;
+
+    /// <summary>How many more mistakes there were.</summary>
+    public long Omitted { get; } = omitted;
+
+    /// <summary>The same mistakes, with a place for those that have none.</summary>
+    public InputException Placed(Func<Mistake, string> place) =>
+        new([.. Mistakes.Select(mistake => mistake.Place is null ? mistake with { Place = place(mistake) } : mistake)], Omitted);
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Text;
+
+namespace Cemnf.Planning;
+
+/// <summary>How numbers, names and lists are written in messages.</summary>
+internal static class Wording
+{
+    private const int LongestName = 80;
+    private const int LongestList = 5;
+
+    /// <summary>Twelve digits, which hides rounding dust, with no thousands separators.</summary>
+    public static string Number(double value) => (value + 0).ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>A user's text, shortened and with control characters spelt out, so that it cannot drive a terminal.</summary>
+    public static string Name(string text)
+    {
+        var safe = new StringBuilder();
+        foreach (Rune rune in text.EnumerateRunes())
+        {
+            if (safe.Length >= LongestName)
+            {
+                return safe.Append('…').ToString();
+            }
+
+            bool hidden = Rune.IsControl(rune) || rune.Value is (>= 0x2028 and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFEFF;
+            safe.Append(hidden ? $"\\u{rune.Value:x4}" : rune.ToString());
+        }
+
+        return safe.ToString();
+    }
+
+    public static string Quote(string text) => $"\"{Name(text)}\"";
+
+    /// <summary>"1 node", "2,000 nodes".</summary>
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    /// <summary>"a", "a and b", "a, b, c, d and 7 more".</summary>
+    public static string List(IReadOnlyCollection<string> names)
+    {
+        List<string> shown = [.. names.Take(names.Count > LongestList ? LongestList - 1 : LongestList).Select(Name)];
+        if (shown.Count < names.Count)
+        {
+            shown.Add($"{names.Count - shown.Count:N0} more");
+        }
+
+        return shown.Count < 2 ? string.Concat(shown) : $"{string.Join(", ", shown[..^1])} and {shown[^1]}";
+    }
+
+    /// <summary>"line a", "lines a and b".</summary>
+    public static string List(string noun, IReadOnlyCollection<string> names) => $"{noun}{(names.Count == 1 ? "" : "s")} {List(names)}";
+
+    /// <summary>"x", "x, and y", "x, y, and z". Null clauses are left out.</summary>
+    public static string Clauses(params IEnumerable<string?> clauses)
+    {
+        List<string> kept = [.. clauses.OfType<string>()];
+        return kept.Count < 2 ? string.Concat(kept) : $"{string.Join(", ", kept[..^1])}, and {kept[^1]}";
+    }
+
+    /// <summary>A question that offers the nearest candidate, after a space, or nothing if none is near.</summary>
+    public static string Suggestion(string text, IEnumerable<string> candidates) =>
+        Nearest(text, candidates) is { } nearest ? $" Did you mean {Quote(nearest)}?" : "";
+
+    /// <summary>The candidate that is fewest edits away, ignoring case, unless more than about a third would change.</summary>
+    public static string? Nearest(string text, IEnumerable<string> candidates)
+    {
+        if (text.Length > 4 * LongestName)
+        {
+            return null;
+        }
+
+        var distance = new Fastenshtein.Levenshtein(text.Trim().ToUpperInvariant());
+        int fewest = (text.Length / 3) + 2;
+        string? nearest = null;
+        foreach (string candidate in candidates.Where(candidate => Math.Abs(candidate.Length - distance.StoredLength) < fewest))
+        {
+            int edits = distance.DistanceFrom(candidate.ToUpperInvariant());
+            if (edits < fewest && edits < Math.Max(text.Length, candidate.Length))
+            {
+                (fewest, nearest) = (edits, candidate);
+            }
+        }
+
+        return nearest;
+    }
+}
