@@ -1,0 +1,50 @@
+using System.Text;
+using Cemnf.Formats.Text;
+using Cemnf.Planning.Validation;
+
+namespace Cemnf.Formats;
+
+internal enum FileKind
+{
+    Json,
+    Binary,
+    Dimacs,
+    Matpower,
+}
+
+/// <summary>Tells a file's kind from how it starts, and failing that from its extension.</summary>
+internal static class FileKinds
+{
+    private const int SniffLength = 4096;
+
+    public static FileKind Of(ByteSource source)
+    {
+        string extension = Path.GetExtension(source.Name).ToLowerInvariant();
+        if (extension is ".binpb" or ".pb")
+        {
+            return FileKind.Binary;
+        }
+
+        byte[] head = new byte[SniffLength];
+        using Stream text = TextStream.Open(source);
+        int length = text.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        string start = Encoding.Latin1.GetString(head, 0, length).TrimStart();
+        if (start.Length == 0 && length < head.Length)
+        {
+            throw new InputException("the file is empty.");
+        }
+
+        return (start, extension) switch
+        {
+            (['{', ..], _) => FileKind.Json,
+            (['c' or 'p', ' ' or '\t' or '\r' or '\n', ..], not ".m") => FileKind.Dimacs,
+            (_, ".json") => FileKind.Json,
+            (_, ".min" or ".dimacs") => FileKind.Dimacs,
+            (_, ".m") => FileKind.Matpower,
+            _ when start.Contains("mpc", StringComparison.Ordinal) || start.StartsWith('%') => FileKind.Matpower,
+            _ => throw new InputException(
+                "its kind is not known. Expected JSON (.json), binary protobuf (.binpb), DIMACS (.min) or MATPOWER (.m), "
+                + "perhaps in .gz or .zip."),
+        };
+    }
+}
