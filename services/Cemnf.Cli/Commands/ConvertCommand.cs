@@ -1,0 +1,54 @@
+using System.CommandLine;
+using Cemnf.Cli.Terminal;
+using Cemnf.Flow;
+using Cemnf.Formats;
+using Cemnf.Planning.Networks;
+using Cemnf.Planning.Transform;
+using Cemnf.Planning.Validation;
+using Cemnf.V1;
+using Google.Protobuf;
+
+namespace Cemnf.Cli.Commands;
+
+internal sealed class ConvertCommand : InputCommand
+{
+    private readonly Argument<string> output = new(
+        "OUTPUT") { Description = "For a scenario .json or .binpb; for a flow network .json, .min or .dot" };
+
+    public ConvertCommand(Streams streams)
+        : base("convert", "Write a scenario or a flow network in another format", streams)
+    {
+        Arguments.Add(output);
+        AddOptions();
+    }
+
+    protected override ExitCode Run(ParseResult parsed, Interruption interruption)
+    {
+        string path = parsed.GetRequiredValue(output);
+        OutputFile file = new OutputFile(path, ".json", ".binpb", ".min", ".dot").Sparing(InputPath(parsed));
+        Input input = Read(parsed);
+        IMessage content = input.Map.Locate(() => Prepare(parsed, input.Content, file.Extension));
+        ProgressLine.While(Streams, "Writing", () => file.Write(content));
+        return ExitCode.Success;
+    }
+
+    private IMessage Prepare(ParseResult parsed, IMessage content, string extension)
+    {
+        if (content is FlowNetwork network)
+        {
+            return extension == ".binpb"
+                ? throw new InputException("it is a flow network, and .binpb holds a scenario; expected an output in .json, .min or .dot.")
+                : ValidNetwork.Of(network, LimitsOf(parsed)).Source;
+        }
+
+        using var workers = new Workers(Environment.ProcessorCount);
+        ValidScenario valid = Validate(parsed, (Scenario)content, workers);
+        if (extension is not (".min" or ".dot"))
+        {
+            return content;
+        }
+
+        Streams.Warnings([$"{extension} holds a flow network, so this is the scenario's compact form, which cannot be converted back."]);
+        return NetworkMessage.Of(Transformed.Of(valid, Form.Compact, workers));
+    }
+}

@@ -1,0 +1,7 @@
+using System.Text;
+using Cemnf.Cli;
+using Cemnf.Cli.Terminal;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+using Stream output = Console.OpenStandardOutput();
+return CommandLine.Run(args, new Streams(output, Console.Error, ShowsProgress: !Console.IsErrorRedirected));
