@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Cemnf.Benchmarks;
+
+if (args is ["child", string solver, string path, string repeats])
+{
+    return ChildSolvers.Run(solver, path, int.Parse(repeats, System.Globalization.CultureInfo.InvariantCulture));
+}
+
+var inputs = new Argument<string[]>("INPUTS")
+{
+    Description = "Files, reference cases by name, or planar-N, dense-N, dense-NxLINES and layered-N; table10 is the paper's sizes",
+    DefaultValueFactory = _ => ["grown-10000_goc", "planar-10000", "dense-10000", "netgen_8_14a", "planar-100000", "dense-100000"],
+};
+var solvers = new Option<string[]>("--solvers")
+{
+    Description = "Who takes part. The first is the baseline of the ratios",
+    DefaultValueFactory = _ => ["cemnf", "cemnf-1", "lemon-simplex", "lemon-scaling", "ortools"],
+    AllowMultipleArgumentsPerToken = true,
+}.AcceptOnlyFromAmong(Contenders.Names);
+var runs = new Option<int>("--runs") { Description = "Processes for each solver and input", DefaultValueFactory = _ => 5 };
+var warm = new Option<int>(
+    "--warm") { Description = "Solve this often in each process, and count only the later half", DefaultValueFactory = _ => 1 };
+var timeout = new Option<int>(
+    "--timeout") { Description = "Seconds after which a solver is dropped for an input", DefaultValueFactory = _ => 60 };
+var command = new RootCommand(
+    "Runs cemnf and its peers in turn on the same inputs, and prints a Markdown table.") { inputs, solvers, runs, warm, timeout };
+command.SetAction(parsed => new Race(parsed.GetValue(runs), parsed.GetValue(warm), TimeSpan.FromSeconds(parsed.GetValue(timeout)))
+    .Run(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(solvers)));
+return command.Parse(args).Invoke();

@@ -1,0 +1,68 @@
+using Cemnf.Flow;
+using Cemnf.Formats;
+using Cemnf.Planning;
+using Cemnf.Planning.Checking;
+using Cemnf.Planning.Networks;
+using Cemnf.Planning.Transform;
+using Cemnf.Planning.Validation;
+
+namespace Cemnf.Tests;
+
+/// <summary>Short ways to state an input and put it through the product.</summary>
+internal static class Given
+{
+    /// <summary>A scenario from JSON with single quotes, by protobuf's own parser.</summary>
+    public static Scenario Scenario(string json) => V1.Scenario.Parser.ParseJson(json.Replace('\'', '"'));
+
+    public static Scenario Example(string name) => (Scenario)InputFile.Read(Checkout.Example(name), new ReadOptions()).Content;
+
+    /// <summary>The path of a reference case. The test is skipped where they are absent.</summary>
+    public static string Case(string name)
+    {
+        Assert.SkipUnless(Checkout.HasCases, "The reference cases are absent; set CEMNF_CASES to their folder.");
+        return Path.Combine(Checkout.Cases, name);
+    }
+
+    public static FlowNetwork Network(long[] supply, params IEnumerable<Arc> arcs) => new()
+    {
+        Nodes = { supply.Select(amount => new FlowNode { Supply = amount }) },
+        Arcs =
+        {
+            arcs.Select(arc => arc.IsUnlimited
+                ? new FlowArc { From = arc.From, To = arc.To, Lower = arc.Lower, Cost = arc.Cost }
+                : new FlowArc { From = arc.From, To = arc.To, Lower = arc.Lower, Upper = arc.Upper, Cost = arc.Cost }),
+        },
+    };
+
+    public static Plan Solve(this Scenario scenario, Form form = Form.Compact, int threads = 1, int? blockSize = null) =>
+        Planner.Solve(
+            scenario, new SolveSettings { Form = form, Threads = threads, BlockSize = blockSize }, TestContext.Current.CancellationToken);
+
+    public static FlowSolution Solve(this FlowNetwork network, int threads = 1, int? blockSize = null) =>
+        NetworkSolver.Solve(network, new SolveSettings { Threads = threads, BlockSize = blockSize }, TestContext.Current.CancellationToken);
+
+    public static ValidScenario Validate(this Scenario scenario)
+    {
+        using var workers = new Workers(1);
+        return ScenarioValidator.Validate(scenario, Limits.Default, workers);
+    }
+
+    public static FlowNetwork Transform(this Scenario scenario, Form form)
+    {
+        using var workers = new Workers(1);
+        return NetworkMessage.Of(Transformed.Of(scenario.Validate(), form, workers));
+    }
+
+    public static Verdict Check(this Scenario scenario, Plan plan)
+    {
+        using var workers = new Workers(1);
+        return PlanChecker.Check(scenario.Validate(), plan, workers);
+    }
+
+    public static Verdict Check(this FlowNetwork network, FlowSolution solution) =>
+        FlowChecker.Check(ValidNetwork.Of(network, Limits.Default), solution);
+
+    public static void AssertClose(double expected, double actual, double tolerance = 1e-8, string context = "") =>
+        Assert.True(
+            Math.Abs(expected - actual) <= (tolerance * Math.Abs(expected)) + 1e-9, $"Expected {expected:R}, got {actual:R}. {context}");
+}
