@@ -2,6 +2,11 @@ using System.Text;
 using Cemnf.Cli;
 using Cemnf.Cli.Terminal;
 
+if (args is ["solve", ..])
+{
+    QuickStart.Begin();
+}
+
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using Stream output = Console.OpenStandardOutput();
 return CommandLine.Run(args, new Streams(output, Console.Error, ShowsProgress: !Console.IsErrorRedirected));

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Cemnf.Flow;
 
@@ -26,6 +27,7 @@ internal static class Arithmetic
     /// <summary>Whether a marginal cost, with or without prices added, stands for a full edge.</summary>
     public static bool IsNoRoom(long cost) => cost > NoRoom / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long CheckedCost(long cost)
     {
         if ((ulong)(cost + CostLimit) > 2 * CostLimit)
@@ -35,6 +37,9 @@ internal static class Arithmetic
 
         return cost;
     }
+
+    public static long CheckedQuantity(Int128 quantity) =>
+        quantity <= QuantityLimit && quantity >= -QuantityLimit ? (long)quantity : throw QuantityOverflow();
 
     public static OverflowException QuantityOverflow() => new("the quantities at one node add up to more than 2^62");
 

@@ -21,7 +21,7 @@ internal static class MarginalPrices
         var zones = new DisjointSets(network.NodeCount);
         for (int index = 0; index < arcs.Length; index++)
         {
-            if (flows[index] > arcs[index].Lower && flows[index] < arcs[index].Upper)
+            if (flows[index] != 0 && flows[index] > arcs[index].Lower && flows[index] < arcs[index].Upper)
             {
                 zones.Join(arcs[index].From, arcs[index].To);
             }
@@ -33,8 +33,11 @@ internal static class MarginalPrices
             rise[node] = zones.Find(node) == hubZone ? 0 : Unknown;
         }
 
-        List<Step> steps = Steps(network, flows, prices, rise);
-        Spread(steps, rise);
+        if (rise.AsSpan().Contains(Unknown))
+        {
+            Spread(Steps(network, flows, prices, rise), rise);
+        }
+
         bool[] exhausted = Array.ConvertAll(rise, amount => amount == Unknown);
         if (exhausted.Contains(true))
         {
@@ -77,7 +80,6 @@ internal static class MarginalPrices
     /// <summary>Dijkstra's search from every node that has a label.</summary>
     private static void Spread(List<Step> steps, long[] label)
     {
-        var pairs = new List<(int, int)>(steps.Count);
         var queue = new PriorityQueue<int, long>();
         void Relax(Step step)
         {
@@ -89,11 +91,10 @@ internal static class MarginalPrices
 
         foreach (Step step in steps)
         {
-            pairs.Add((step.From, pairs.Count));
             Relax(step);
         }
 
-        var leaving = new Adjacency(label.Length, pairs);
+        var leaving = Adjacency.Of(label.Length, steps.Count, step => steps[step].From);
         while (queue.TryDequeue(out int node, out long reached))
         {
             foreach (int step in reached == label[node] ? leaving[node] : [])

@@ -9,7 +9,7 @@ namespace Cemnf.Flow;
 internal sealed class Workers(int count) : IDisposable
 {
     /// <summary>A pass over fewer items than this is over before another thread wakes.</summary>
-    private const int SliceLength = 8192;
+    private const int SliceLength = 4096;
 
     private readonly SemaphoreSlim wake = new(0);
     private readonly bool[] didWork = new bool[count];
@@ -52,22 +52,31 @@ internal sealed class Workers(int count) : IDisposable
         job.Wait();
     }
 
-    /// <summary>Runs tasks side by side if they cover enough items between them, and otherwise in turn.</summary>
-    public void RunIfLarge(long items, int tasks, Action<int> body)
+    /// <summary>
+    /// Covers [0, length) with calls of <paramref name="body"/>, each given a slice's number, start and end. Any other actions
+    /// start first and run alongside, unless there is too little work to share.
+    /// </summary>
+    public void ForSlices(int length, Action<int, int, int> body, params Action[] alongside)
     {
-        int batch = items > SliceLength ? 1 : tasks;
-        Run(tasks / batch, (first, _) =>
+        int slices = SliceCount(length);
+        if (slices <= 1)
         {
-            for (int task = first; task < first + batch; task++)
+            Array.ForEach(alongside, action => action());
+            alongside = [];
+        }
+
+        Run(alongside.Length + slices, (task, _) =>
+        {
+            if (task - alongside.Length is >= 0 and int slice)
             {
-                body(task);
+                body(slice, slice * SliceLength, (int)Math.Min(length, (slice + 1L) * SliceLength));
+            }
+            else
+            {
+                alongside[task]();
             }
         });
     }
-
-    /// <summary>Covers [0, length) with calls of <paramref name="body"/>, each given a slice's number, start and end.</summary>
-    public void ForSlices(int length, Action<int, int, int> body) =>
-        Run(SliceCount(length), (slice, _) => body(slice, slice * SliceLength, (int)Math.Min(length, (slice + 1L) * SliceLength)));
 
     public void Dispose()
     {
@@ -77,6 +86,7 @@ internal sealed class Workers(int count) : IDisposable
         wake.Dispose();
     }
 
+    /// <summary>Helpers sleep between jobs. Spinning is far slower wherever cores are shared, as in most virtual machines.</summary>
     private void Help(int worker)
     {
         for (wake.Wait(); current is { } job; wake.Wait())

@@ -40,7 +40,8 @@ internal sealed class SolveScope : IDisposable
         }
 
         Context = new SolveContext(
-            new Workers(settings.Threads), stop.Token) { Progress = settings.Progress, BlockSize = settings.BlockSize };
+            new Workers(settings.Threads), stop.Token)
+        { Progress = settings.Progress, BlockSize = settings.BlockSize };
     }
 
     public SolveContext Context { get; }

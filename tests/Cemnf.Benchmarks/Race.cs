@@ -6,6 +6,9 @@ internal sealed class Race(int runs, int repeats, TimeSpan timeout)
     /// <summary>Optima must agree this closely. It is the LP solvers' own tolerance that sets it.</summary>
     private const double Agreement = 1e-8;
 
+    /// <summary>When a host withholds more than this share of a virtual machine's time, two threads are hardly faster than one.</summary>
+    private const double MostStolen = 0.05;
+
     public static double Median(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
@@ -20,7 +23,14 @@ internal sealed class Race(int runs, int repeats, TimeSpan timeout)
         bool agreed = true;
         foreach (Instance instance in inputs.SelectMany(Instance.Expand).Select(name => new Instance(name)))
         {
+            (double Stolen, double Busy) before = ProcessorTicks();
             List<Measurement>?[] results = Measure(instance, solvers);
+            (double Stolen, double Busy) after = ProcessorTicks();
+            if ((after.Stolen - before.Stolen) / (after.Busy - before.Busy) is > MostStolen and double stolen)
+            {
+                Console.Error.WriteLine($"The host took {stolen:P0} of this virtual machine's time during {instance.Name}; run it again.");
+            }
+
             double baseline = results[0] is { } first ? Median(first.Select(each => each.Seconds)) : double.NaN;
             foreach ((string solver, List<Measurement>? measured) in solvers.Zip(results))
             {
@@ -38,6 +48,13 @@ internal sealed class Race(int runs, int repeats, TimeSpan timeout)
 
         Console.WriteLine(agreed ? $"\nAll optima agree within {Agreement:0e0}." : "\nSome optima differ.");
         return agreed ? 0 : 1;
+    }
+
+    private static (double Stolen, double Busy) ProcessorTicks()
+    {
+        double[] ticks = [.. File.ReadLines(
+            "/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(double.Parse)];
+        return (ticks[7], ticks[0] + ticks[1] + ticks[2] + ticks[7]);
     }
 
     private static string Cells(List<Measurement> measured, double baseline)

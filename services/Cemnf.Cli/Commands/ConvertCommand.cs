@@ -13,7 +13,8 @@ namespace Cemnf.Cli.Commands;
 internal sealed class ConvertCommand : InputCommand
 {
     private readonly Argument<string> output = new(
-        "OUTPUT") { Description = "For a scenario .json or .binpb; for a flow network .json, .min or .dot" };
+        "OUTPUT")
+    { Description = "For a scenario .json or .binpb; for a flow network .json, .min or .dot" };
 
     public ConvertCommand(Streams streams)
         : base("convert", "Write a scenario or a flow network in another format", streams)

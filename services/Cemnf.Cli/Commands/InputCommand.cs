@@ -12,13 +12,15 @@ namespace Cemnf.Cli.Commands;
 internal abstract class InputCommand : Command
 {
     private readonly Argument<string> input = new(
-        "INPUT") { Description = "A scenario (.json, .binpb, MATPOWER .m) or a flow network (DIMACS .min, .json)" };
+        "INPUT")
+    { Description = "A scenario (.json, .binpb, MATPOWER .m) or a flow network (DIMACS .min, .json)" };
     private readonly Option<double?> scaleDemand = OptionKinds.Number(
         "--scale-demand", "X", "Multiply every demand by X", "a number, 0 or more", value => value >= 0);
     private readonly Option<double?> shortfallCost = OptionKinds.Number(
         "--shortfall-cost", "C", "Let demand go unserved at cost C, at nodes that have no such cost", "a number", _ => true);
     private readonly Option<bool> ignoreUnsupported = new(
-        "--ignore-unsupported") { Description = "Warn of what the model cannot express, and go on without it" };
+        "--ignore-unsupported")
+    { Description = "Warn of what the model cannot express, and go on without it" };
     private readonly LimitOptions limitOptions = new();
 
     protected InputCommand(string name, string description, Streams streams)

@@ -10,22 +10,22 @@ internal static class OptionKinds
 {
     public static Option<double?> Number(string name, string placeholder, string description, string expected, Func<double, bool> allows) =>
         new(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        CustomParser = result =>
         {
-            string text = result.Tokens[0].Value;
-            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                && allows(value))
+            Description = description,
+            HelpName = placeholder,
+            CustomParser = result =>
             {
-                return value;
-            }
+                string text = result.Tokens[0].Value;
+                if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                    && allows(value))
+                {
+                    return value;
+                }
 
-            result.AddError($"{name} is {Wording.Quote(text)}; expected {expected}.");
-            return null;
-        },
-    };
+                result.AddError($"{name} is {Wording.Quote(text)}; expected {expected}.");
+                return null;
+            },
+        };
 
     public static Option<double?> Whole(string name, string description, long least, long most) =>
         Number(name, "N", description, $"a whole number from {least:N0} to {most:N0}", value => double.IsInteger(
@@ -33,7 +33,8 @@ internal static class OptionKinds
 
     public static Option<string> Form(string description, string byDefault) =>
         new Option<string>(
-            "--form") { Description = description, DefaultValueFactory = _ => byDefault }.AcceptOnlyFromAmong("compact", "subnodes");
+            "--form")
+        { Description = description, DefaultValueFactory = _ => byDefault }.AcceptOnlyFromAmong("compact", "subnodes");
 
     public static Form FormOf(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) == "subnodes" ? V1.Form.Subnodes : V1.Form.Compact;

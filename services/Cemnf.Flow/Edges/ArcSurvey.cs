@@ -8,13 +8,16 @@ namespace Cemnf.Flow.Edges;
 /// <param name="MayBeUnbounded">Whether an unlimited arc of negative cost might lie on a cycle.</param>
 internal sealed record ArcSurvey(long[] Supply, int Hub, long MostRoom, long LargestCost, bool MayBeUnbounded)
 {
+    public int UnlimitedArcs { get; private init; }
+
+    public bool HasLowerBounds { get; private init; }
+
     public static ArcSurvey Of(Network network)
     {
-        long[] supply = [.. network.Supply];
+        long[] supply = network.Supply.AsSpan().ToArray();
         int[] degree = new int[supply.Length];
         bool[] entered = new bool[supply.Length];
-        long cheapest = 0;
-        long dearest = 0;
+        (long cheapest, long dearest, int unlimited, bool hasLowerBounds) = (0, 0, 0, false);
         foreach (ref readonly Arc arc in network.Arcs.AsSpan())
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(arc.Upper, arc.Lower);
@@ -23,10 +26,12 @@ internal sealed record ArcSurvey(long[] Supply, int Hub, long MostRoom, long Lar
             entered[arc.To] = true;
             cheapest = Math.Min(cheapest, arc.Cost);
             dearest = Math.Max(dearest, arc.Cost);
+            unlimited += arc.IsUnlimited ? 1 : 0;
             if (arc.Lower != 0)
             {
-                supply[arc.From] = Fit((Int128)supply[arc.From] - arc.Lower);
-                supply[arc.To] = Fit((Int128)supply[arc.To] + arc.Lower);
+                hasLowerBounds = true;
+                supply[arc.From] = Arithmetic.CheckedQuantity((Int128)supply[arc.From] - arc.Lower);
+                supply[arc.To] = Arithmetic.CheckedQuantity((Int128)supply[arc.To] + arc.Lower);
             }
         }
 
@@ -42,7 +47,11 @@ internal sealed record ArcSurvey(long[] Supply, int Hub, long MostRoom, long Lar
         // One more than is needed, so that an arc that was cut is never full at a price, and the prices hold uncut too.
         long mostRoom = (long)Int128.Min(most + 1, Arithmetic.QuantityLimit + 1);
         long largestCost = Math.Max(-Arithmetic.CheckedCost(cheapest), Arithmetic.CheckedCost(dearest));
-        return new ArcSurvey(supply, network.Hub ?? hub, mostRoom, largestCost, mayBeUnbounded);
+        return new ArcSurvey(supply, network.Hub ?? hub, mostRoom, largestCost, mayBeUnbounded)
+        {
+            UnlimitedArcs = unlimited,
+            HasLowerBounds = hasLowerBounds,
+        };
     }
 
     /// <summary>How far an arc's flow can usefully rise above its lower bound.</summary>
@@ -67,7 +76,4 @@ internal sealed record ArcSurvey(long[] Supply, int Hub, long MostRoom, long Lar
 
         return (unlimited ? onAllArcs : onNegativeArcs, unlimited);
     }
-
-    private static long Fit(Int128 supply) =>
-        Int128.Abs(supply) <= Arithmetic.QuantityLimit ? (long)supply : throw Arithmetic.QuantityOverflow();
 }

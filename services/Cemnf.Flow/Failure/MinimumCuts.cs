@@ -37,7 +37,7 @@ internal static class MinimumCuts
     /// <summary>The nodes that stranded supply can reach (sign 1), or that can reach unmet demand (sign −1).</summary>
     private static IEnumerable<Cut> Parts(Network network, long[] flows, long[] stranded, int sign)
     {
-        var steps = new List<(int, int)>();
+        var steps = new List<(int Near, int Far)>();
         for (int index = 0; index < flows.Length; index++)
         {
             Arc arc = network.Arcs[index];
@@ -53,13 +53,14 @@ internal static class MinimumCuts
             }
         }
 
-        var onward = new Adjacency(network.NodeCount, steps);
+        var onward = Adjacency.Of(network.NodeCount, steps.Count, step => steps[step].Near);
         bool[] inside = Array.ConvertAll(stranded, amount => Math.Sign(amount) == sign);
         List<int> reached = [.. Enumerable.Range(0, inside.Length).Where(node => inside[node])];
         for (int scanned = 0; scanned < reached.Count; scanned++)
         {
-            foreach (int node in onward[reached[scanned]])
+            foreach (int step in onward[reached[scanned]])
             {
+                int node = steps[step].Far;
                 if (!inside[node])
                 {
                     inside[node] = true;

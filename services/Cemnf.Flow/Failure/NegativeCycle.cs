@@ -11,9 +11,7 @@ internal static class NegativeCycle
     {
         Arc[] arcs = Array.ConvertAll(network.Arcs, arc => arc with { Lower = 0, Upper = arc.IsUnlimited ? 1 : 0 });
         long[] flows = MinCostFlow.SolveFeasible(new Network(new long[network.NodeCount], arcs), context).Flows;
-        var leaving = new Adjacency(
-            network.NodeCount, [.. Enumerable.Range(0, arcs.Length).Where(arc => flows[arc] > 0).Select(arc => (arcs[arc].From, arc))]);
-
+        var leaving = Adjacency.Of(network.NodeCount, arcs.Length, arc => flows[arc] > 0 ? arcs[arc].From : Adjacency.Nowhere);
         int[] used = new int[network.NodeCount];
         int?[] depth = new int?[network.NodeCount];
         var path = new List<int>();

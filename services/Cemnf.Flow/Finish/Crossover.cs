@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Cemnf.Flow.Relaxation;
 
 namespace Cemnf.Flow.Finish;
@@ -12,22 +11,37 @@ namespace Cemnf.Flow.Finish;
 /// of several blocking edges the last round the cycle leaves. A loose link acts as an arc into the hub that never carries
 /// flow, and whose cost is raised when flow would enter it.
 /// </para>
+/// <para>
+/// A pivot touches only the zones of its two ends. So a block works on the zones that lie wholly inside it, side by side with
+/// other blocks, and leaves every node that it could not settle to the block above. One instance is one thread's scratch memory.
+/// </para>
 /// </summary>
-internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContext context)
+/// <param name="graph">Its flow must balance.</param>
+/// <param name="tree">Freshly grown.</param>
+/// <param name="settled">By node: whether none of its edges is broken, but perhaps to a node that is not settled.</param>
+/// <param name="cancellation">Checked every few pivots.</param>
+internal sealed class Crossover(ResidualGraph graph, PriceTree tree, bool[] settled, CancellationToken cancellation)
 {
     private const int PivotsBetweenCancellationChecks = 256;
 
     private readonly NodeQueue suspects = new();
     private readonly TreeNode[] nodes = tree.Nodes;
+    private NodeRange block;
     private long steps;
 
+    public long Pushes { get; private set; }
+
     /// <summary>Returns false, with the flow still feasible, if it has visited more nodes than the budget allows.</summary>
-    public bool Run(long budget)
+    public bool Run(NodeRange range, long budget)
     {
-        suspects.Reset(new NodeRange(0, graph.Hub));
-        for (int node = 0; node < graph.Hub; node++)
+        (block, steps) = (range, 0);
+        suspects.Reset(block);
+        for (int node = block.Start; node < block.End; node++)
         {
-            suspects.Add(node);
+            if (!settled[node] && IsOurs(node))
+            {
+                suspects.Add(node);
+            }
         }
 
         for (int pivots = 0; suspects.TryTake(out int node);)
@@ -37,12 +51,13 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
             {
                 if (steps > budget)
                 {
+                    settled.AsSpan(block.Start, block.Count).Clear();
                     return false;
                 }
 
                 if (++pivots % PivotsBetweenCancellationChecks == 0)
                 {
-                    context.Cancellation.ThrowIfCancellationRequested();
+                    cancellation.ThrowIfCancellationRequested();
                 }
 
                 Pivot(entering);
@@ -53,18 +68,33 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
         return true;
     }
 
-    /// <summary>The half-edge into or out of a node that has the most negative slack.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsOurs(int node) => node == graph.Hub || tree.ZoneLiesIn(node, block);
+
+    /// <summary>The half-edge into or out of a node that has the most negative slack, of those that this block may use.</summary>
     private int MostBroken(int node)
     {
-        (HalfEdge[] halves, long[] potential) = (graph.Halves, graph.Potential);
+        Unchecked<HalfEdge> halves = graph.Halves;
+        Unchecked<long> potential = graph.Potential;
         int choice = PriceTree.None;
         long worst = 0;
-        long level = potential.At(node);
-        for (int index = graph.First.At(node), end = graph.First.At(node + 1); index < end; index++)
+        long level = potential[node];
+        settled[node] = true;
+        for (int index = graph.Nodes[node].First, end = graph.Nodes[node].End; index < end; index++)
         {
-            ref HalfEdge half = ref halves.At(index);
-            long rise = potential.At(half.To) - level;
+            ref HalfEdge half = ref halves[index];
+            long rise = potential[half.To] - level;
+            if (((half.Out + rise) | (half.In - rise)) >= 0)
+            {
+                continue;
+            }
+
+            // A neighbour that is not ours belongs to a block above, so it stands still meanwhile.
+            if (!IsOurs(half.To))
+            {
+                settled[node] = false;
+                continue;
+            }
+
             if (half.Out + rise < worst)
             {
                 (worst, choice) = (half.Out + rise, index);
@@ -116,11 +146,11 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
         var cycle = new Cycle { RoomDown = long.MaxValue, RoomUp = long.MaxValue, LooseAboveHead = PriceTree.None };
         for (; tail != head; steps++)
         {
-            if (nodes.At(tail).Depth > nodes.At(head).Depth)
+            if (nodes[tail].Depth > nodes[head].Depth)
             {
-                ref TreeNode entry = ref nodes.At(tail);
+                ref TreeNode entry = ref nodes[tail];
                 bool loose = entry.Up == PriceTree.None;
-                long room = loose || halves.At(entry.Up).In != -entry.UpCost ? 0 : halves.At(halves.At(entry.Up).Twin).Room;
+                long room = loose || halves[entry.Up].In != -entry.UpCost ? 0 : halves[halves[entry.Up].Twin].Room;
                 if (room < cycle.RoomDown)
                 {
                     (cycle.RoomDown, cycle.BlockerDown) = (room, tail);
@@ -131,14 +161,14 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
             }
             else
             {
-                ref TreeNode entry = ref nodes.At(head);
+                ref TreeNode entry = ref nodes[head];
                 if (entry.Up == PriceTree.None)
                 {
                     cycle.LooseAboveHead = head;
                 }
-                else if (halves.At(entry.Up).Room <= cycle.RoomUp)
+                else if (halves[entry.Up].Room <= cycle.RoomUp)
                 {
-                    (cycle.RoomUp, cycle.BlockerUp) = (halves.At(entry.Up).Room, head);
+                    (cycle.RoomUp, cycle.BlockerUp) = (halves[entry.Up].Room, head);
                 }
 
                 head = entry.Parent;
@@ -151,20 +181,22 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
 
     private void Send(int entering, int tail, int head, int apex, long amount)
     {
-        graph.Push(entering, amount);
+        Push(entering, amount);
         int pushes = 1;
-        for (; tail != apex; tail = nodes.At(tail).Parent, pushes++)
+        for (; tail != apex; tail = nodes[tail].Parent, pushes++)
         {
-            graph.Push(graph.Halves.At(nodes.At(tail).Up).Twin, amount);
+            Push(graph.Halves[nodes[tail].Up].Twin, amount);
         }
 
-        for (; head != apex; head = nodes.At(head).Parent, pushes++)
+        for (; head != apex; head = nodes[head].Parent, pushes++)
         {
-            graph.Push(nodes.At(head).Up, amount);
+            Push(nodes[head].Up, amount);
         }
 
-        context.Pushes += pushes;
+        Pushes += pushes;
     }
+
+    private void Push(int half, long amount) => graph.Push(ref graph.Halves[half], ref graph.Halves[graph.Halves[half].Twin], amount);
 
     /// <summary>Cuts the subtree of <paramref name="top"/> off, and hangs it by <paramref name="node"/> from a new parent.</summary>
     private void Rehang(int node, int top, int parent, int up, long upCost)
@@ -184,15 +216,15 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
     }
 
     /// <summary>Moves the potentials of a subtree, sets its depths, and marks its nodes to be looked at.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Shift(int top, long change)
     {
-        long[] potential = graph.Potential;
+        Unchecked<long> potential = graph.Potential;
+        Unchecked<TreeNode> nodes = this.nodes;
         for (int node = top; ; steps++)
         {
-            ref TreeNode entry = ref nodes.At(node);
-            potential.At(node) = Arithmetic.CheckedCost(potential.At(node) + change);
-            entry.Depth = nodes.At(entry.Parent).Depth + 1;
+            ref TreeNode entry = ref nodes[node];
+            potential[node] = Arithmetic.CheckedCost(potential[node] + change);
+            entry.Depth = nodes[entry.Parent].Depth + 1;
             suspects.Add(node);
             if (entry.FirstChild != PriceTree.None)
             {
@@ -200,9 +232,9 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
                 continue;
             }
 
-            while (node != top && nodes.At(node).NextSibling == PriceTree.None)
+            while (node != top && nodes[node].NextSibling == PriceTree.None)
             {
-                node = nodes.At(node).Parent;
+                node = nodes[node].Parent;
             }
 
             if (node == top)
@@ -210,7 +242,7 @@ internal sealed class Crossover(ResidualGraph graph, PriceTree tree, SolveContex
                 return;
             }
 
-            node = nodes.At(node).NextSibling;
+            node = nodes[node].NextSibling;
         }
     }
 

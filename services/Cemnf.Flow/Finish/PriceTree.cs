@@ -30,12 +30,26 @@ internal sealed class PriceTree(ResidualGraph graph, long costUnit)
 
     private readonly int[] order = new int[graph.Hub + 1];
 
+    /// <summary>By node: the top of its zone, a subtree of the hub, when the tree was grown.</summary>
+    private readonly int[] topOf = new int[graph.Hub + 1];
+
+    /// <summary>By top of a zone: the range of nodes that spanned it.</summary>
+    private readonly NodeRange[] spans = new NodeRange[graph.Hub + 1];
+
+    /// <summary>The hub keeps no list of its children, so that threads which work on different zones share nothing.</summary>
     public TreeNode[] Nodes { get; } = new TreeNode[graph.Hub + 1];
+
+    public bool ZoneLiesIn(int node, NodeRange block) => spans[topOf[node]].Start >= block.Start && spans[topOf[node]].End <= block.End;
 
     /// <summary>Builds the tree for the present flow, and sets the potentials from it.</summary>
     public void Grow()
     {
-        Array.Fill(Nodes, new TreeNode { Parent = None, Up = None, FirstChild = None });
+        foreach (ref TreeNode entry in Nodes.AsSpan())
+        {
+            entry = new TreeNode { Parent = None, Up = None, FirstChild = None };
+        }
+
+        Array.Clear(spans);
         Nodes[graph.Hub].Parent = graph.Hub;
         Spread(graph.Hub);
         for (int root = 0; root < graph.Hub; root++)
@@ -43,79 +57,78 @@ internal sealed class PriceTree(ResidualGraph graph, long costUnit)
             if (Nodes[root].Parent == None)
             {
                 Link(root, graph.Hub, None, 0);
-                Nodes[root].Depth = 1;
+                (Nodes[root].Depth, topOf[root]) = (1, root);
 
                 // Whole cost units keep the final prices whole. The clamp stops idle nodes from drifting phase after phase.
                 graph.Potential[root] = Math.Clamp(graph.Potential[root], -Arithmetic.CostLimit / 4, Arithmetic.CostLimit / 4) & -costUnit;
                 Spread(root);
             }
         }
-    }
 
-    /// <summary>The number of half-edges of negative slack.</summary>
-    public int CountBroken(Workers workers)
-    {
-        int total = 0;
-        workers.ForSlices(graph.Hub + 1, (_, start, end) => Interlocked.Add(ref total, CountBroken(start, end)));
-        return total;
+        for (int node = graph.Hub - 1; node >= 0; node--)
+        {
+            ref NodeRange span = ref spans[topOf[node]];
+            span = new NodeRange(node, span.End == 0 ? node + 1 : span.End);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int node, int parent, int up, long upCost)
     {
-        ref TreeNode entry = ref Nodes.At(node);
+        ref TreeNode entry = ref Nodes[node];
         (entry.Parent, entry.Up, entry.UpCost) = (parent, up, upCost);
-        (entry.PreviousSibling, entry.NextSibling) = (None, Nodes.At(parent).FirstChild);
-        Nodes.At(parent).FirstChild = node;
+        if (parent == graph.Hub)
+        {
+            return;
+        }
+
+        (entry.PreviousSibling, entry.NextSibling) = (None, Nodes[parent].FirstChild);
+        Nodes[parent].FirstChild = node;
         if (entry.NextSibling != None)
         {
-            Nodes.At(entry.NextSibling).PreviousSibling = node;
+            Nodes[entry.NextSibling].PreviousSibling = node;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Unlink(int node)
     {
-        ref TreeNode entry = ref Nodes.At(node);
-        (entry.PreviousSibling == None ? ref Nodes.At(entry.Parent).FirstChild : ref Nodes.At(entry.PreviousSibling).NextSibling) =
+        ref TreeNode entry = ref Nodes[node];
+        if (entry.Parent == graph.Hub)
+        {
+            return;
+        }
+
+        (entry.PreviousSibling == None ? ref Nodes[entry.Parent].FirstChild : ref Nodes[entry.PreviousSibling].NextSibling) =
             entry.NextSibling;
         if (entry.NextSibling != None)
         {
-            Nodes.At(entry.NextSibling).PreviousSibling = entry.PreviousSibling;
+            Nodes[entry.NextSibling].PreviousSibling = entry.PreviousSibling;
         }
     }
 
-    private int CountBroken(int start, int end)
-    {
-        (HalfEdge[] halves, long[] potential, int[] first) = (graph.Halves, graph.Potential, graph.First);
-        int broken = 0;
-        for (int node = start; node < end; node++)
-        {
-            for (int index = first.At(node); index < first.At(node + 1); index++)
-            {
-                broken += halves.At(index).Out + potential.At(halves.At(index).To) < potential.At(node) ? 1 : 0;
-            }
-        }
-
-        return broken;
-    }
-
+    /// <summary>
+    /// Hangs from a node all that free edges reach. It goes breadth-first, because where free edges form a cycle their costs
+    /// disagree, and the shortest paths gather the least error. One zone at a time, the next phase takes up to twice as long.
+    /// </summary>
     private void Spread(int root)
     {
-        (HalfEdge[] halves, long[] potential, int[] first) = (graph.Halves, graph.Potential, graph.First);
+        Unchecked<HalfEdge> halves = graph.Halves;
+        Unchecked<long> potential = graph.Potential;
         order[0] = root;
         for (int scanned = 0, found = 1; scanned < found; scanned++)
         {
-            int node = order.At(scanned);
-            for (int index = first.At(node), end = first.At(node + 1); index < end; index++)
+            int node = order[scanned];
+            for (int index = graph.Nodes[node].First, end = graph.Nodes[node].Aside; index < end; index++)
             {
-                ref HalfEdge half = ref halves.At(index);
-                if (half.IsFree && Nodes.At(half.To).Parent == None)
+                ref HalfEdge half = ref halves[index];
+                if (half.IsFree && Nodes[half.To].Parent == None)
                 {
                     Link(half.To, node, half.Twin, half.In);
-                    Nodes.At(half.To).Depth = Nodes.At(node).Depth + 1;
-                    potential.At(half.To) = Arithmetic.CheckedCost(potential.At(node) + half.In);
-                    order.At(found++) = half.To;
+                    Nodes[half.To].Depth = Nodes[node].Depth + 1;
+                    potential[half.To] = Arithmetic.CheckedCost(potential[node] + half.In);
+                    topOf[half.To] = node == graph.Hub ? half.To : topOf[node];
+                    order[found++] = half.To;
                 }
             }
         }

@@ -14,12 +14,12 @@ internal static class ZeroCycles
         Arc[] arcs = network.Arcs;
         long Spare(int arc) => flows[arc] - Math.Max(arcs[arc].Lower, 0);
 
-        var candidates = new List<(int, int)>();
+        var candidates = new List<int>();
         for (int arc = 0; arc < arcs.Length; arc++)
         {
             if (arcs[arc].Cost == 0 && Spare(arc) > 0 && arcs[arc].From != network.Hub && arcs[arc].To != network.Hub)
             {
-                candidates.Add((arcs[arc].From, arc));
+                candidates.Add(arc);
             }
         }
 
@@ -28,7 +28,7 @@ internal static class ZeroCycles
             return;
         }
 
-        var leaving = new Adjacency(network.NodeCount, candidates);
+        var leaving = Adjacency.Of(network.NodeCount, candidates.Count, index => arcs[candidates[index]].From);
         int[] tried = new int[network.NodeCount];
         int[] depth = new int[network.NodeCount];
         Array.Fill(depth, Unvisited);
@@ -45,7 +45,7 @@ internal static class ZeroCycles
                     continue;
                 }
 
-                int arc = leaving[node][tried[node]];
+                int arc = candidates[leaving[node][tried[node]]];
                 if (Spare(arc) == 0 || depth[arcs[arc].To] == Finished)
                 {
                     tried[node]++;

@@ -11,6 +11,9 @@ internal sealed class Block(NodeRange nodes, Block? parent)
 
     public Block? Parent { get; } = parent;
 
+    /// <summary>The nodes that may go to a half. Any others come after them.</summary>
+    public NodeRange Divisible { get; init; } = nodes;
+
     /// <summary>The nodes that are in neither half: the separator, or the whole of an uncut block.</summary>
     public NodeRange Own { get; set; } = nodes;
 
@@ -31,6 +34,12 @@ internal sealed class Dissection
     /// <summary>With a separator of more than one node in this many, too much of the work is left for the whole block.</summary>
     private const int NodesPerSeparatorNode = 10;
 
+    /// <summary>A frontier with more than one node in this many shows a block with no short cut, as in a random graph.</summary>
+    private const int NodesPerWidestFrontier = 4;
+
+    /// <summary>A crossroads has this many times the mean number of edges, and more than the square root of the nodes.</summary>
+    private const int CrossroadsFactor = 16;
+
     private readonly Adjacency neighbours;
     private readonly int[] nodeAt;
     private readonly int[] scratch;
@@ -42,25 +51,11 @@ internal sealed class Dissection
         int count = graph.NodeCount - 1;
         forcedSize = context.BlockSize;
         (nodeAt, scratch, seen, PositionOf) = (new int[count], new int[count], new bool[count + 1], new int[count + 1]);
-        for (int position = 0; position < count; position++)
-        {
-            nodeAt[position] = position < graph.Hub ? position : position + 1;
-            PositionOf[nodeAt[position]] = position;
-        }
-
-        PositionOf[graph.Hub] = count;
-        var pairs = new List<(int, int)>(2 * graph.Edges.Length);
-        foreach (ref readonly Edge edge in graph.Edges.AsSpan())
-        {
-            if (edge.To != graph.Hub)
-            {
-                pairs.Add((edge.From, edge.To));
-                pairs.Add((edge.To, edge.From));
-            }
-        }
-
-        neighbours = new Adjacency(graph.NodeCount, pairs);
-        for (List<Block> level = [new Block(new NodeRange(0, count), null)]; level.Count > 0; Depth++)
+        bool mayCut = count > (forcedSize ?? DefaultBlockSize);
+        neighbours = mayCut ? Neighbours(graph) : new Adjacency(graph.NodeCount, []);
+        int ordinary = NumberCrossroadsLast(graph);
+        var root = new Block(new NodeRange(0, count), null) { Divisible = new NodeRange(0, mayCut ? ordinary : 0) };
+        for (List<Block> level = [root]; level.Count > 0; Depth++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             var halves = new Block[level.Count][];
@@ -89,9 +84,47 @@ internal sealed class Dissection
         }
     });
 
+    private static Adjacency Neighbours(EdgeGraph graph)
+    {
+        int[] ends = new int[2 * graph.EdgeCount];
+        for (int edge = 0; edge < graph.EdgeCount; edge++)
+        {
+            (int from, int to) = (graph.Edges[edge].From, graph.Edges[edge].To);
+            (ends[2 * edge], ends[(2 * edge) + 1]) = to == graph.Hub ? (Adjacency.Nowhere, Adjacency.Nowhere) : (from, to);
+        }
+
+        var adjacency = new Adjacency(graph.NodeCount, ends);
+        foreach (ref int end in adjacency.All)
+        {
+            end = ends[end ^ 1];
+        }
+
+        return adjacency;
+    }
+
+    /// <summary>
+    /// A node with very many edges, such as a requirement's, would defeat every cut, so it joins the first separator.
+    /// Returns the number of other nodes.
+    /// </summary>
+    private int NumberCrossroadsLast(EdgeGraph graph)
+    {
+        double most = Math.Max(Math.Sqrt(graph.NodeCount), CrossroadsFactor * (neighbours.All.Length / (double)graph.NodeCount));
+        (int ordinary, int last) = (0, nodeAt.Length);
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            if (node != graph.Hub)
+            {
+                nodeAt[PositionOf[node] = neighbours[node].Length > most ? --last : ordinary++] = node;
+            }
+        }
+
+        PositionOf[graph.Hub] = nodeAt.Length;
+        return ordinary;
+    }
+
     private Block[] Cut(Block block)
     {
-        NodeRange nodes = block.Nodes;
+        NodeRange nodes = block.Divisible;
         if (nodes.Count <= (forcedSize ?? DefaultBlockSize))
         {
             return [];
@@ -99,7 +132,11 @@ internal sealed class Dissection
 
         // The second search starts where the first ended, at the rim, so that its middle is a short line across.
         Span<int> order = scratch.AsSpan(nodes.Start, nodes.Count);
-        Search(nodes, Search(nodes, nodeAt[nodes.Start], order), order);
+        if (Search(nodes, nodeAt[nodes.Start], order) is not int rim || Search(nodes, rim, order) is null)
+        {
+            return [];
+        }
+
         Renumber(nodes.Start, order);
 
         var left = new NodeRange(nodes.Start, nodes.Start + (nodes.Count / 2));
@@ -124,15 +161,17 @@ internal sealed class Dissection
 
         separator.CopyTo(order[kept..]);
         Renumber(left.End, order[left.Count..]);
-        block.Own = new NodeRange(nodes.Start + kept, nodes.End);
+        block.Own = new NodeRange(nodes.Start + kept, block.Nodes.End);
         return [new Block(left, block), new Block(new NodeRange(left.End, block.Own.Start), block)];
     }
 
-    /// <summary>Lists a block breadth-first, one component after another. Returns the last node of the root's component.</summary>
-    private int Search(NodeRange nodes, int root, Span<int> order)
+    /// <summary>Lists a block breadth-first, one component after another. Returns the last node of the root's component,
+    /// or null if the frontier grows so wide that no cut will do.</summary>
+    private int? Search(NodeRange nodes, int root, Span<int> order)
     {
         int found = 0;
         int rim = -1;
+        int widest = forcedSize is null ? nodes.Count / NodesPerWidestFrontier : int.MaxValue;
         for (int next = nodes.Start, scanned = 0; found < order.Length;)
         {
             while (seen[root])
@@ -143,6 +182,11 @@ internal sealed class Dissection
             seen[order[found++] = root] = true;
             for (; scanned < found; scanned++)
             {
+                if (found - scanned > widest)
+                {
+                    return null;
+                }
+
                 foreach (int neighbour in neighbours[order[scanned]])
                 {
                     if (!seen[neighbour] && nodes.Contains(PositionOf[neighbour]))

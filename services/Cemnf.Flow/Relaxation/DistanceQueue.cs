@@ -24,9 +24,17 @@ internal sealed class DistanceQueue
     /// <summary>The distance of the node that was taken last.</summary>
     public long Distance => windowStart + bucket;
 
+    /// <summary>The node that will probably be taken next, or else node 0.</summary>
+    public int Next => entries[latest[bucket]].Node;
+
     public void Clear()
     {
-        Array.Clear(latest);
+        // Only the buckets that still hold entries need emptying, so a short search has a short cleanup.
+        while (waiting > 0)
+        {
+            TryTake(out _);
+        }
+
         unsorted.Clear();
         beyond.Clear();
         (used, waiting, bucket, windowStart) = (0, 0, 0, 0);
@@ -47,8 +55,8 @@ internal sealed class DistanceQueue
             Array.Resize(ref entries, 2 * used);
         }
 
-        ref int head = ref latest.At((int)(distance - windowStart));
-        entries.At(used) = (node, head);
+        ref int head = ref latest[(int)(distance - windowStart)];
+        entries[used] = (node, head);
         head = used;
         waiting++;
     }
@@ -62,12 +70,12 @@ internal sealed class DistanceQueue
             return false;
         }
 
-        while (latest.At(bucket) == 0)
+        while (latest[bucket] == 0)
         {
             bucket++;
         }
 
-        (node, latest.At(bucket)) = entries.At(latest.At(bucket));
+        (node, latest[bucket]) = entries[latest[bucket]];
         waiting--;
         return true;
     }

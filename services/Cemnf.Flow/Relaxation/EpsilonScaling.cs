@@ -21,16 +21,24 @@ internal sealed class EpsilonScaling
     /// <summary>What ε is divided by from phase to phase. Anything from 4 to 16 takes about the same time.</summary>
     private const int Step = 8;
 
-    /// <summary>The finish is tried at one broken half-edge for this many nodes. Mending more costs more than a phase.</summary>
-    private const int NodesPerBrokenEdge = 4;
+    /// <summary>A warm start skips this much of the way down, which is two phases.</summary>
+    private const int WarmHeadStart = Step * Step;
 
-    /// <summary>The finish gives way to another phase after this many steps for each node, about the cost of two phases.</summary>
-    private const int FinishStepsPerNode = 400;
+    /// <summary>The finish gives way to another phase after this many steps for each node, about the cost of a phase.</summary>
+    private const int FinishStepsPerNode = 200;
+
+    /// <summary>The sieve keeps slacks of up to this many ε, since a phase undoes errors of the size of the ε before.</summary>
+    private const int SieveMargin = 2 * Step;
+
+    /// <summary>It also keeps those of up to this many mean breaks, which are the larger once ε is below one unit of cost.</summary>
+    private const int SieveBreaks = 3;
 
     private readonly EdgeGraph source;
     private readonly SolveContext context;
     private readonly Dissection blocks;
     private readonly ResidualGraph graph;
+    private readonly PriceTree tree;
+    private readonly bool hubIsNear;
 
     /// <summary>By worker.</summary>
     private readonly BlockKernel?[] kernels;
@@ -38,93 +46,130 @@ internal sealed class EpsilonScaling
     /// <summary>Potentials can differ by ε from each node to the next, and that must not overflow.</summary>
     private readonly long largestEpsilon;
 
-    private EpsilonScaling(EdgeGraph source, SolveContext context)
+    private long epsilon;
+
+    private EpsilonScaling(EdgeGraph source, EdgeSolution start, long firstEpsilon, bool hubIsNear, SolveContext context)
     {
-        this.source = source;
-        this.context = context;
+        (this.source, this.context, this.hubIsNear) = (source, context, hubIsNear);
         blocks = new Dissection(source, context);
-        graph = new ResidualGraph(source, blocks.PositionOf, ColdStart.Solution(source), context.Workers);
+        graph = new ResidualGraph(source, blocks.PositionOf, start, context.Workers);
+        tree = new PriceTree(graph, source.CostUnit);
         kernels = new BlockKernel[context.Workers.Count];
         largestEpsilon = Arithmetic.SafePathCost / source.NodeCount;
+        epsilon = Math.Clamp(firstEpsilon, 1, largestEpsilon);
     }
+
+    /// <summary>
+    /// The finish is tried at one broken half-edge for this many nodes; mending more costs more than a phase. Its pivots are dear
+    /// where nodes have many edges, and cheap where most nodes carry no flow, as is usual far from a hub.
+    /// </summary>
+    private int NodesPerBrokenEdge => !hubIsNear ? 2 : source.IsSparse ? 4 : 6;
 
     /// <summary>An optimal solution, or null if no flow is feasible.</summary>
-    public static EdgeSolution? Solve(EdgeGraph graph, SolveContext context)
+    public static EdgeSolution? Solve(EdgeGraph graph, ColdStart guess, EdgeSolution? start, SolveContext context)
     {
-        var scaling = new EpsilonScaling(graph, context);
-        try
+        long firstEpsilon = guess.Epsilon / (start is null ? 1 : WarmHeadStart);
+        var scaling = new EpsilonScaling(graph, start ?? guess.Solution(graph), firstEpsilon, guess.HubIsNear, context);
+        bool feasible = start is not null && scaling.graph.IsBalanced;
+        if (!feasible && !scaling.BecomeFeasible())
         {
-            return scaling.Run(ColdStart.Epsilon(graph)) ? scaling.graph.ToSolution(context.Workers) : null;
+            return null;
         }
-        finally
-        {
-            foreach (BlockKernel? kernel in scaling.kernels)
-            {
-                context.Pushes += kernel?.Pushes ?? 0;
-                context.PriceRises += kernel?.Rises ?? 0;
-            }
-        }
+
+        scaling.Descend(restart: feasible ? Math.Min(guess.Epsilon, scaling.largestEpsilon / Step) * Step : 0);
+        return scaling.graph.ToSolution(context.Workers);
     }
 
-    private bool Run(long firstEpsilon)
+    /// <summary>Runs the first phase, again with a larger ε each time that it stalls.</summary>
+    private bool BecomeFeasible()
     {
-        var tree = new PriceTree(graph, source.CostUnit);
-        long epsilon = Math.Min(firstEpsilon, largestEpsilon);
-
-        // A phase that stalls is run again with a larger ε, but only until a smaller one has been tried: so ε cannot go round.
-        for (bool descending = false; ;)
+        DrainOutcome outcome;
+        while ((outcome = Phase(mayStall: epsilon < largestEpsilon)) == DrainOutcome.Stalled)
         {
-            switch (Phase(epsilon, mayStall: !descending && epsilon < largestEpsilon))
-            {
-                case DrainOutcome.Infeasible:
-                    return false;
-                case DrainOutcome.Stalled:
-                    epsilon = Math.Min(epsilon, largestEpsilon / (Step * Step)) * Step * Step;
-                    epsilon = epsilon > largestEpsilon / 2 ? largestEpsilon : epsilon;
-                    continue;
-            }
+            epsilon = epsilon > largestEpsilon / (Step * Step) ? largestEpsilon : epsilon * Step * Step;
+        }
 
+        return outcome == DrainOutcome.Drained;
+    }
+
+    /// <param name="restart">For a start that needed no first phase: the most that ε may be raised to, to suit its breaks.</param>
+    private void Descend(long restart)
+    {
+        Sieve? sieve = null;
+        for (int mostBroken = source.NodeCount / NodesPerBrokenEdge; ; restart = 0)
+        {
             tree.Grow();
-            if (epsilon == 1 || (long)tree.CountBroken(context.Workers) * NodesPerBrokenEdge <= source.NodeCount)
+            (int broken, double meanBreak) = graph.MeasureBreaks(context.Workers);
+            epsilon = Math.Max(epsilon, (long)Math.Min(meanBreak * Step, restart));
+            if (broken == 0 || ((epsilon == 1 || broken <= mostBroken) && Finish()))
             {
-                context.BeginPhase(0);
-                long budget = epsilon == 1 ? long.MaxValue : (long)FinishStepsPerNode * source.NodeCount;
-                if (new Crossover(graph, tree, context).Run(budget))
-                {
-                    return true;
-                }
+                return;
             }
 
-            (epsilon, descending) = (Math.Max(epsilon / Step, 1), true);
+            // A finish that gave up met long pivots, so the next waits for far fewer breaks.
+            mostBroken = broken <= mostBroken ? broken / Step : mostBroken;
+            epsilon = Math.Max(epsilon / Step, 1);
+            if (!source.IsSparse)
+            {
+                sieve ??= new Sieve(graph, tree, context.Workers);
+                sieve.Sift((long)Math.Min(Math.Max(SieveMargin * (double)epsilon, SieveBreaks * meanBreak), Arithmetic.CostLimit));
+            }
+
+            Phase(mayStall: false);
         }
     }
 
-    private DrainOutcome Phase(long epsilon, bool mayStall)
+    private bool Finish()
     {
+        context.BeginPhase(0);
+        bool[] settled = new bool[graph.Hub];
+        var crossovers = new Crossover?[kernels.Length];
+        bool done = false;
+        blocks.VisitUpwards(context.Workers, (block, worker) =>
+        {
+            Crossover crossover = crossovers[worker] ??= new Crossover(graph, tree, settled, context.Cancellation);
+            done = crossover.Run(block.Nodes, epsilon == 1 ? long.MaxValue : (long)FinishStepsPerNode * source.NodeCount)
+                && block.Parent is null;
+        });
+        context.Rounds += blocks.Depth;
+        Array.ForEach(crossovers, crossover => context.Pushes += crossover?.Pushes ?? 0);
+        return done;
+    }
+
+    private DrainOutcome Phase(bool mayStall)
+    {
+        Pace PaceOf(Block block) =>
+            (!hubIsNear ? Pace.FarFromHub : block.Own == block.Nodes ? Pace.Busy : Pace.Mopping) with { MayStall = mayStall };
+
         context.BeginPhase((double)epsilon / source.CostUnit);
         DrainOutcome outcome = Pass((kernel, block) =>
         {
             kernel.Saturate(block.Own);
-            return kernel.Drain<Surpluses>(block.Nodes, epsilon, mayStall);
+            return kernel.Drain<Surpluses>(block.Nodes, epsilon, PaceOf(block));
         });
-        return outcome != DrainOutcome.Drained ? outcome : Pass((kernel, block) => kernel.Drain<Deficits>(block.Nodes, epsilon, mayStall));
+        return outcome != DrainOutcome.Drained
+            ? outcome
+            : Pass((kernel, block) => kernel.Drain<Deficits>(block.Nodes, epsilon, PaceOf(block)));
     }
 
     /// <summary>Works on every block, and returns the worst outcome. No block is skipped, so timing cannot change the result.</summary>
     private DrainOutcome Pass(Func<BlockKernel, Block, DrainOutcome> work)
     {
-        var worst = new DrainOutcome[kernels.Length];
+        var outcomes = new DrainOutcome[kernels.Length];
         blocks.VisitUpwards(context.Workers, (block, worker) =>
         {
             DrainOutcome outcome = work(kernels[worker] ??= new BlockKernel(graph, context.Cancellation), block);
-            worst[worker] = outcome > worst[worker] ? outcome : worst[worker];
+            outcomes[worker] = outcome > outcomes[worker] ? outcome : outcomes[worker];
         });
+
         context.Rounds += blocks.Depth;
-        foreach (DrainOutcome outcome in worst)
+        DrainOutcome worst = DrainOutcome.Drained;
+        for (int worker = 0; worker < kernels.Length; worker++)
         {
-            worst[0] = outcome > worst[0] ? outcome : worst[0];
+            worst = outcomes[worker] > worst ? outcomes[worker] : worst;
+            kernels[worker]?.MoveCountsTo(context);
         }
 
-        return worst[0];
+        return worst;
     }
 }

@@ -26,24 +26,28 @@ internal sealed class NodeQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int node)
     {
-        if (!waiting.At(node - start))
+        if (!waiting[node - start])
         {
-            waiting.At(node - start) = true;
-            ring.At(tail) = node;
+            waiting[node - start] = true;
+            ring[tail] = node;
             tail = tail + 1 == size ? 0 : tail + 1;
         }
     }
 
+    /// <summary>The node that many places from the front, or some other node if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Peek(int places) => ring[Math.Min(head + places, size - 1)];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryTake(out int node)
     {
-        node = ring.At(head);
+        node = ring[head];
         if (head == tail)
         {
             return false;
         }
 
-        waiting.At(node - start) = false;
+        waiting[node - start] = false;
         head = head + 1 == size ? 0 : head + 1;
         return true;
     }

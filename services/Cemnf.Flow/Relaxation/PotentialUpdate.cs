@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Cemnf.Flow.Relaxation;
 
@@ -9,12 +10,12 @@ namespace Cemnf.Flow.Relaxation;
 /// </summary>
 internal sealed class PotentialUpdate(ResidualGraph graph)
 {
-    private const long Unreached = long.MaxValue;
-
     private readonly DistanceQueue queue = new();
 
     /// <summary>By node of the block.</summary>
     private long[] distance = [];
+
+    private long unreached;
 
     /// <summary>Returns false if some surplus can reach no outlet.</summary>
     public bool Raise<TSide>(NodeRange block, long epsilon)
@@ -25,6 +26,8 @@ internal sealed class PotentialUpdate(ResidualGraph graph)
             distance = new long[block.Count];
         }
 
+        // The first distance that no edge with room can have, and that can be multiplied by ε.
+        unreached = Arithmetic.NoRoom / 2 / epsilon;
         queue.Clear();
         int surpluses = SeedOutlets<TSide>(block, epsilon);
         if (!Search<TSide>(block, epsilon, surpluses))
@@ -44,37 +47,34 @@ internal sealed class PotentialUpdate(ResidualGraph graph)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Length(long slack, long epsilon) => (long)((ulong)Math.Max(slack + epsilon, 0) / (ulong)epsilon);
+    private static long Length(long slack, long epsilon) => (long)((ulong)(slack + epsilon) / (ulong)epsilon);
 
     /// <summary>Queues the deficits and the nodes beside the block's border, and counts the surpluses.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int SeedOutlets<TSide>(NodeRange block, long epsilon)
         where TSide : struct, ISide
     {
-        (HalfEdge[] halves, long[] potential, int[] first) = (graph.Halves, graph.Potential, graph.First);
+        Unchecked<HalfEdge> halves = graph.Halves;
+        Unchecked<long> potential = graph.Potential;
         int surpluses = 0;
         for (int node = block.Start; node < block.End; node++)
         {
-            long excess = TSide.Seen(graph.Excess.At(node));
-            long steps = 0;
-            if (excess >= 0)
-            {
-                surpluses += excess > 0 ? 1 : 0;
-                long lowest = long.MaxValue;
-                for (int index = first.At(node), end = first.At(node + 1); index < end; index++)
-                {
-                    ref HalfEdge half = ref halves.At(index);
-                    if (!block.Contains(half.To))
-                    {
-                        lowest = Math.Min(lowest, TSide.Out(half) + TSide.Seen(potential.At(half.To)));
-                    }
-                }
+            ref NodeState state = ref graph.Nodes[node];
+            long excess = TSide.Seen(state.Excess);
+            long lowest = state.ToHub < 0 ? Arithmetic.NoRoom : TSide.Out(halves[state.ToHub]);
+            surpluses -= (int)Branchless.Below(0, excess);
 
-                steps = Arithmetic.IsNoRoom(lowest) ? Unreached : Length(lowest - TSide.Seen(potential.At(node)), epsilon);
+            // Whatever lies outside a block is numbered after it, so most nodes need no scan.
+            for (int index = state.First, end = state.Farthest < block.End ? 0 : state.Aside; index < end; index++)
+            {
+                if (halves[index].To >= block.End)
+                {
+                    lowest = Math.Min(lowest, TSide.Out(halves[index]) + TSide.Seen(potential[halves[index].To]));
+                }
             }
 
-            distance.At(node - block.Start) = steps;
-            if (steps != Unreached)
+            long steps = excess < 0 ? 0 : Arithmetic.IsNoRoom(lowest) ? unreached : Length(lowest - TSide.Seen(potential[node]), epsilon);
+            distance[node - block.Start] = steps;
+            if (steps != unreached)
             {
                 queue.Add(node, steps);
             }
@@ -83,38 +83,45 @@ internal sealed class PotentialUpdate(ResidualGraph graph)
         return surpluses;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Search<TSide>(NodeRange block, long epsilon, int surpluses)
         where TSide : struct, ISide
     {
-        (HalfEdge[] halves, long[] potential, int[] first) = (graph.Halves, graph.Potential, graph.First);
         while (surpluses > 0 && queue.TryTake(out int node))
         {
-            long steps = queue.Distance;
-            if (distance.At(node - block.Start) != steps)
+            int next = graph.Nodes[queue.Next].First;
+            Prefetch.Line(ref MemoryMarshal.GetArrayDataReference(graph.Halves), next);
+            Prefetch.Line(ref MemoryMarshal.GetArrayDataReference(graph.Halves), next + 2);
+            Prefetch.Line(ref MemoryMarshal.GetArrayDataReference(graph.Halves), next + 4);
+            if (distance[node - block.Start] == queue.Distance)
             {
-                continue;
-            }
-
-            surpluses -= TSide.Seen(graph.Excess.At(node)) > 0 ? 1 : 0;
-            long level = TSide.Seen(potential.At(node));
-            Arithmetic.CheckedCost(level + (steps * epsilon));
-            for (int index = first.At(node), end = first.At(node + 1); index < end; index++)
-            {
-                ref HalfEdge half = ref halves.At(index);
-                int tail = half.To;
-                if (block.Contains(tail) && distance.At(tail - block.Start) > steps && TSide.In(half) != Arithmetic.NoRoom)
-                {
-                    long through = steps + Length(TSide.In(half) + level - TSide.Seen(potential.At(tail)), epsilon);
-                    if (through < distance.At(tail - block.Start))
-                    {
-                        distance.At(tail - block.Start) = through;
-                        queue.Add(tail, through);
-                    }
-                }
+                surpluses -= (int)-Branchless.Below(0, TSide.Seen(graph.Nodes[node].Excess));
+                Scan<TSide>(node, block, epsilon);
             }
         }
 
         return surpluses == 0;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Scan<TSide>(int node, NodeRange block, long epsilon)
+        where TSide : struct, ISide
+    {
+        Unchecked<long> potential = graph.Potential;
+        Unchecked<long> distances = distance;
+
+        // A tail's distance through this node is the length of a slack that has this node's own rise added.
+        long level = TSide.Seen(potential[node]) + (queue.Distance * epsilon);
+        Arithmetic.CheckedCost(level);
+        foreach (ref HalfEdge half in graph.Halves.AsSpan(graph.Nodes[node].First..graph.Nodes[node].Aside))
+        {
+            if (half.To < block.End)
+            {
+                long slack = TSide.In(half) + level - TSide.Seen(potential[half.To]);
+                if (slack + epsilon < distances[half.To - block.Start] * epsilon)
+                {
+                    queue.Add(half.To, distances[half.To - block.Start] = Length(slack, epsilon));
+                }
+            }
+        }
     }
 }

@@ -4,27 +4,6 @@ using Cemnf.Flow.Edges;
 
 namespace Cemnf.Flow.Relaxation;
 
-/// <summary>An edge as one of its ends sees it, at the present flow.</summary>
-internal struct HalfEdge
-{
-    public int To;
-
-    /// <summary>The same edge, seen from <see cref="To"/>.</summary>
-    public int Twin;
-
-    /// <summary>The cost of sending one more unit, or <see cref="Arithmetic.NoRoom"/>.</summary>
-    public long Out;
-
-    /// <summary>The twin's <see cref="Out"/>, copied here so that scanning a node reads one stretch of memory.</summary>
-    public long In;
-
-    /// <summary>How much can be sent at the cost <see cref="Out"/>.</summary>
-    public long Room;
-
-    /// <summary>Whether the flow lies strictly inside a segment, so that it can move either way at one marginal cost.</summary>
-    public readonly bool IsFree => Out == -In;
-}
-
 /// <summary>
 /// The state of a solve: a flow that respects every bound but perhaps not the balances, and a potential for each node.
 /// A potential is a price with its sign turned, so flow runs downhill. The slack of a half-edge from v to w is
@@ -36,37 +15,31 @@ internal sealed class ResidualGraph
     private readonly int[] positionOf;
     private readonly Segment[] segments;
 
-    /// <summary>By half-edge: the segment that it would fill next, negated where it runs against its edge.</summary>
-    private readonly int[] cursor;
-
-    /// <summary>By edge: its half-edge at <c>From</c>.</summary>
-    private readonly int[] forwardOf;
-
     /// <summary>Lays out a graph with its nodes at the given positions, the hub last, and starts from a solution.</summary>
     public ResidualGraph(EdgeGraph graph, int[] positionOf, EdgeSolution start, Workers workers)
     {
-        source = graph;
-        this.positionOf = positionOf;
-        segments = graph.Segments;
-        Hub = graph.NodeCount - 1;
-        Potential = new long[graph.NodeCount];
-        Excess = new long[graph.NodeCount];
-        First = new int[graph.NodeCount + 2];
-        Halves = GC.AllocateUninitializedArray<HalfEdge>(2 * graph.Edges.Length);
-        cursor = GC.AllocateUninitializedArray<int>(Halves.Length);
-        forwardOf = GC.AllocateUninitializedArray<int>(graph.Edges.Length);
+        (source, this.positionOf, segments, Hub) = (graph, positionOf, graph.Segments, graph.NodeCount - 1);
+        (Potential, Nodes) = (new long[graph.NodeCount], new NodeState[graph.NodeCount]);
+        Halves = GC.AllocateUninitializedArray<HalfEdge>(2 * graph.EdgeCount);
+        ForwardOf = GC.AllocateUninitializedArray<int>(graph.EdgeCount);
         for (int node = 0; node < graph.NodeCount; node++)
         {
             Potential[positionOf[node]] = -start.Prices[node];
-            Excess[positionOf[node]] = graph.Supply[node];
+            Nodes[positionOf[node]] = new NodeState { Excess = graph.Supply[node], ToHub = -1 };
         }
 
-        int[] backwardOf = AssignHalves(start.Flows);
-        workers.ForSlices(graph.Edges.Length, (_, first, end) =>
+        int[] backwardOf = AssignHalves();
+        long[] flows = start.Flows;
+        workers.ForSlices(graph.EdgeCount, (_, first, end) =>
         {
             for (int edge = first; edge < end; edge++)
             {
-                Place(graph.Edges[edge], start.Flows[edge], forwardOf[edge], backwardOf[edge]);
+                long flow = Place(graph.EdgeStore[edge], flows.Length == 0 ? 0 : flows[edge], ForwardOf[edge], backwardOf[edge]);
+                if (flow != 0)
+                {
+                    Deliver(positionOf[graph.EdgeStore[edge].From], -flow);
+                    Deliver(positionOf[graph.EdgeStore[edge].To], flow);
+                }
             }
         });
     }
@@ -77,50 +50,73 @@ internal sealed class ResidualGraph
     /// <summary>By node.</summary>
     public long[] Potential { get; }
 
-    /// <summary>By node: supply plus inflow less outflow. A surplus is positive and a deficit negative.</summary>
-    public long[] Excess { get; }
+    public NodeState[] Nodes { get; }
 
-    /// <summary>By node: its half-edges are those from <c>First[node]</c> up to <c>First[node + 1]</c>.</summary>
-    public int[] First { get; }
-
+    /// <summary>Those of each node in turn.</summary>
     public HalfEdge[] Halves { get; }
+
+    /// <summary>By edge: its half-edge at <c>From</c>.</summary>
+    public int[] ForwardOf { get; }
+
+    public bool IsBalanced => Array.FindIndex(Nodes, 0, Hub, node => node.Excess != 0) < 0;
 
     /// <summary>Sends at most a half-edge's room along it. The caller keeps the excesses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Push(int index, long amount)
+    public void Push(ref HalfEdge half, ref HalfEdge twin, long amount)
     {
-        ref HalfEdge half = ref Halves.At(index);
-        ref HalfEdge twin = ref Halves.At(half.Twin);
         Debug.Assert(amount > 0 && amount <= half.Room);
-        if (half.IsFree)
-        {
-            twin.Room += amount;
-        }
-        else
-        {
-            twin.Out = half.In = -half.Out;
-            twin.Room = amount;
-            cursor.At(half.Twin) = -cursor.At(index);
-        }
-
+        twin.Room = amount + (half.IsFree ? twin.Room : 0);
+        twin.Out = half.In = -half.Out;
+        twin.Cursor = -half.Cursor;
         if ((half.Room -= amount) == 0)
         {
-            (half.Out, half.Room) = Enter(++cursor.At(index));
+            (half.Out, half.Room) = Enter(++half.Cursor);
             twin.In = half.Out;
         }
+    }
+
+    /// <summary>Adds to the excess of a node that other threads may be adding to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Deliver(int node, long amount)
+    {
+        if (node != Hub)
+        {
+            Interlocked.Add(ref Nodes[node].Excess, amount);
+        }
+    }
+
+    /// <summary>Like <see cref="Workers.ForSlices"/> over the nodes, with as many slices as the half-edges would make.</summary>
+    public void ForNodeSlices(Workers workers, Action<int, int, int> body)
+    {
+        int slices = Workers.SliceCount(Halves.Length);
+        workers.Run(slices, (slice, _) => body(slice, (int)((Hub + 1L) * slice / slices), (int)((Hub + 1L) * (slice + 1) / slices)));
+    }
+
+    /// <summary>The number of half-edges of negative slack, and the mean size of those slacks.</summary>
+    public (int Count, double Mean) MeasureBreaks(Workers workers)
+    {
+        var parts = new (int Count, double Size)[Workers.SliceCount(Halves.Length)];
+        ForNodeSlices(workers, (slice, start, end) => parts[slice] = MeasureBreaks(start, end));
+        (int count, double total) = (0, 0);
+        foreach ((int broken, double size) in parts)
+        {
+            (count, total) = (count + broken, total + size);
+        }
+
+        return (count, total / Math.Max(count, 1));
     }
 
     /// <summary>The present flows and prices, in the numbering of the graph that this one was made from.</summary>
     public EdgeSolution ToSolution(Workers workers)
     {
-        long[] flows = GC.AllocateUninitializedArray<long>(source.Edges.Length);
+        long[] flows = GC.AllocateUninitializedArray<long>(source.EdgeCount);
         workers.ForSlices(flows.Length, (_, first, end) =>
         {
             for (int edge = first; edge < end; edge++)
             {
-                int half = forwardOf[edge];
-                long flow = source.Edges[edge].Lowest - Halves[half].Room;
-                for (int segment = source.Edges[edge].FirstSegment; segment <= cursor[half]; segment++)
+                ref HalfEdge half = ref Halves[ForwardOf[edge]];
+                long flow = source.EdgeStore[edge].Lowest - half.Room;
+                for (int segment = source.EdgeStore[edge].FirstSegment; segment <= half.Cursor; segment++)
                 {
                     flow += segments[segment].Width;
                 }
@@ -128,66 +124,100 @@ internal sealed class ResidualGraph
                 flows[edge] = flow;
             }
         });
-        return new EdgeSolution(flows, Array.ConvertAll(positionOf, position => -Potential[position]));
+
+        long[] prices = new long[positionOf.Length];
+        for (int node = 0; node < prices.Length; node++)
+        {
+            prices[node] = -Potential[positionOf[node]];
+        }
+
+        return new EdgeSolution(flows, prices);
     }
 
     /// <summary>The cost and room of an untouched segment, as a cursor sees it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (long Cost, long Room) Enter(int signedSegment)
+    private (long Cost, long Room) Enter(int cursor)
     {
-        int sign = signedSegment >> 31;
-        Segment segment = segments.At((signedSegment ^ sign) - sign);
+        int sign = cursor >> 31;
+        Segment segment = ((Unchecked<Segment>)segments)[(cursor ^ sign) - sign];
         return (segment.Width == 0 ? Arithmetic.NoRoom : (segment.Cost ^ sign) - sign, segment.Width);
     }
 
-    private int[] AssignHalves(long[] flows)
+    private (int Count, double Size) MeasureBreaks(int start, int end)
     {
-        Edge[] edges = source.Edges;
-        foreach (ref readonly Edge edge in edges.AsSpan())
+        Unchecked<long> potential = Potential;
+        (long count, double size) = (0, 0);
+        for (int node = start; node < end; node++)
         {
-            First[positionOf[edge.From] + 2]++;
-            First[positionOf[edge.To] + 2]++;
+            long worst = 0;
+            foreach (ref HalfEdge half in Halves.AsSpan(Nodes[node].First..Nodes[node].End))
+            {
+                long slack = half.Out + potential[half.To] - potential[node];
+                (count, worst) = (count - (slack >> 63), Branchless.Min(worst, slack));
+            }
+
+            size -= worst;
         }
 
-        for (int node = 2; node < First.Length; node++)
+        return ((int)count, size);
+    }
+
+    private int[] AssignHalves()
+    {
+        ReadOnlySpan<Edge> edges = source.Edges;
+        foreach (ref readonly Edge edge in edges)
         {
-            First[node] += First[node - 1];
+            Nodes[positionOf[edge.From]].End++;
+            Nodes[positionOf[edge.To]].End++;
+        }
+
+        int next = 0;
+        foreach (ref NodeState node in Nodes.AsSpan())
+        {
+            (node.First, node.Aside, node.End, next) = (next, next, next + node.End, next + node.End);
         }
 
         int[] backwardOf = GC.AllocateUninitializedArray<int>(edges.Length);
         for (int edge = 0; edge < edges.Length; edge++)
         {
             (int from, int to) = (positionOf[edges[edge].From], positionOf[edges[edge].To]);
-            forwardOf[edge] = First[from + 1]++;
-            backwardOf[edge] = First[to + 1]++;
-            Excess[from] -= flows[edge];
-            Excess[to] += flows[edge];
+            ref NodeState tail = ref Nodes[from];
+            ref NodeState head = ref Nodes[to];
+            (ForwardOf[edge], backwardOf[edge]) = (tail.Aside++, head.Aside++);
+            if (to == Hub && tail.ToHub < 0)
+            {
+                tail.ToHub = ForwardOf[edge];
+            }
+            else
+            {
+                (tail.Farthest, head.Farthest) = (-(int)Branchless.Min(-tail.Farthest, -to), -(int)Branchless.Min(-head.Farthest, -from));
+            }
         }
 
         return backwardOf;
     }
 
-    private void Place(in Edge edge, long flow, int forward, int backward)
+    /// <summary>Sets an edge's halves for the flow within its bounds that is nearest to the given one, and returns that flow.</summary>
+    private long Place(in Edge edge, long flow, int forward, int backward)
     {
         int segment = edge.FirstSegment;
+        flow = Math.Max(flow, edge.Lowest);
         long filled = flow - edge.Lowest;
         while (segments[segment].Width != 0 && filled >= segments[segment].Width)
         {
             filled -= segments[segment++].Width;
         }
 
-        cursor[forward] = segment;
-        cursor[backward] = filled > 0 ? -segment : 1 - segment;
-        (long onward, long roomOnward) = Enter(cursor[forward]);
-        (long back, long roomBack) = Enter(cursor[backward]);
-        Halves[forward] = new HalfEdge { To = positionOf[edge.To], Twin = backward, Out = onward, In = back, Room = roomOnward - filled };
-        Halves[backward] = new HalfEdge
-        {
-            To = positionOf[edge.From],
-            Twin = forward,
-            Out = back,
-            In = onward,
-            Room = filled > 0 ? filled : roomBack,
-        };
+        (flow, filled) = segments[segment].Width == 0 ? (flow - filled, 0) : (flow, filled);
+        int previous = filled > 0 ? -segment : 1 - segment;
+        (long onward, long room) = Enter(segment);
+        (long back, long roomBack) = Enter(previous);
+        (room, roomBack) = (room - filled, filled > 0 ? filled : roomBack);
+
+        // Written whole: reading a fresh page before writing it faults twice, and interrupts the other threads.
+        (int from, int to) = (positionOf[edge.From], positionOf[edge.To]);
+        Halves[forward] = new HalfEdge { To = to, Twin = backward, Out = onward, In = back, Room = room, Cursor = segment };
+        Halves[backward] = new HalfEdge { To = from, Twin = forward, Out = back, In = onward, Room = roomBack, Cursor = previous };
+        return flow;
     }
 }

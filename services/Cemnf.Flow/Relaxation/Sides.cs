@@ -15,8 +15,8 @@ internal interface ISide
     /// <summary>The cost of moving excess against a half-edge.</summary>
     static abstract long In(in HalfEdge half);
 
-    /// <summary>The half-edge that carries flow when excess moves along this one.</summary>
-    static abstract int Carrier(int index, in HalfEdge half);
+    /// <summary>Whether it is the twin that carries flow when excess moves along a half-edge.</summary>
+    static abstract bool IsMirrored { get; }
 }
 
 internal readonly struct Surpluses : ISide
@@ -27,7 +27,7 @@ internal readonly struct Surpluses : ISide
 
     public static long In(in HalfEdge half) => half.In;
 
-    public static int Carrier(int index, in HalfEdge half) => index;
+    public static bool IsMirrored => false;
 }
 
 internal readonly struct Deficits : ISide
@@ -38,5 +38,5 @@ internal readonly struct Deficits : ISide
 
     public static long In(in HalfEdge half) => half.Out;
 
-    public static int Carrier(int index, in HalfEdge half) => half.Twin;
+    public static bool IsMirrored => true;
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using Cemnf.Planning;
@@ -20,6 +21,10 @@ internal sealed class JsonMessageReader(SourceMap map, Limits limits)
     /// <summary>The fields from the root down to the present value, each with its position if it is in a list.</summary>
     private readonly List<(string Name, int? Row)> path = [];
 
+    /// <summary>Carries each number to its setter. A new box for each would lie among the elements and slow every pass over them.</summary>
+    private readonly object box = 0.0;
+
+    private readonly TextPool texts = new();
     private long elements;
 
     /// <summary>Fills an empty message, and returns the mistakes that did not stop the reading.</summary>
@@ -111,7 +116,12 @@ internal sealed class JsonMessageReader(SourceMap map, Limits limits)
             return;
         }
 
-        if (field.IsRepeated)
+        if (field.FieldType == FieldType.Double && !field.IsRepeated && JsonScalars.Number(ref cursor.Token) is double number)
+        {
+            Unsafe.Unbox<double>(box) = number;
+            field.Accessor.SetValue(message, box);
+        }
+        else if (field.IsRepeated)
         {
             ReadList(ref cursor, (IList)field.Accessor.GetValue(message), field);
         }
@@ -157,7 +167,9 @@ internal sealed class JsonMessageReader(SourceMap map, Limits limits)
             return message;
         }
 
-        object? value = JsonScalars.Read(ref cursor.Token, field);
+        // Every element has an id of its own, but other texts repeat: the ids of nodes, and commodities.
+        bool repeats = field.FieldType == FieldType.String && (field.Name != "id" || path[0].Name == "nodes");
+        object? value = (repeats ? texts.Find(ref cursor.Token) : null) ?? JsonScalars.Read(ref cursor.Token, field);
         if (value is null)
         {
             Fail(cursor.Line, JsonScalars.Mismatch(ref cursor.Token, field, wantsList: false));

@@ -10,13 +10,19 @@ namespace Cemnf.Formats.Json;
 /// <summary>Single values in the protobuf JSON mapping.</summary>
 internal static class JsonScalars
 {
+    private static readonly object True = true;
+    private static readonly object False = false;
+
+    public static double? Number(ref Utf8JsonReader token) =>
+        token.TokenType == JsonTokenType.Number && token.TryGetDouble(out double number) && double.IsFinite(number) ? number : null;
+
     /// <summary>The token as a field's value, or null if it is not one.</summary>
     public static object? Read(ref Utf8JsonReader token, FieldDescriptor field) => (field.FieldType, token.TokenType) switch
     {
         (FieldType.String, JsonTokenType.String) => Text(ref token),
-        (FieldType.Double, JsonTokenType.Number) => token.TryGetDouble(out double number) && double.IsFinite(number) ? number : null,
+        (FieldType.Double, JsonTokenType.Number) => Number(ref token),
         (FieldType.Double, JsonTokenType.String) => Double(Text(ref token)),
-        (FieldType.Bool, JsonTokenType.True or JsonTokenType.False) => token.TokenType == JsonTokenType.True,
+        (FieldType.Bool, JsonTokenType.True or JsonTokenType.False) => token.TokenType == JsonTokenType.True ? True : False,
         (FieldType.Int64, JsonTokenType.Number or JsonTokenType.String) => Whole(token.ValueSpan),
         (FieldType.Int32, JsonTokenType.Number or JsonTokenType.String) =>
             Whole(token.ValueSpan) is >= int.MinValue and <= int.MaxValue and long whole ? (int)whole : null,

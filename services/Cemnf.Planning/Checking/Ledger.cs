@@ -31,8 +31,8 @@ internal struct Ledger
     {
         Building.Add(built * buildCost);
         Running.Add(used * runningCost);
-        Regret += Math.Max(regret, 0);
+        Regret += regret < 0 ? 0 : regret;
         Turnover += Math.Abs(built * buildCost) + Math.Abs(used * runningCost);
-        DearestCost = Math.Max(DearestCost, Math.Abs(runningCost) + buildCost);
+        DearestCost = double.MaxNative(DearestCost, Math.Abs(runningCost) + buildCost);
     }
 }

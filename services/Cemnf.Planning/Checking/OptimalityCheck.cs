@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cemnf.Flow;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -88,7 +89,8 @@ internal sealed class OptimalityCheck
             CheckCost("costs.shortfall", costs.Shortfall, nodes.Running.Value, dust);
         }
 
-        double allowed = (Tolerance * Math.Abs(total)) + dust;
+        // A plan that costs nothing has no relative tolerance. It gets the last digit of the dearest cost, on all consumption.
+        double allowed = (Tolerance * Math.Abs(total)) + dust + (total == 0 ? 1e-15 * all.DearestCost * consumption : 0);
         verdict.LowerBound = Sum.Of([total, -all.Regret]).Tidy;
         if (!(all.Regret <= allowed))
         {
@@ -210,7 +212,7 @@ internal sealed class OptimalityCheck
             double margin = price[row] - node.ShortfallCost;
             ledger.Add(0, 0, entry.Shortfall, node.ShortfallCost, (Math.Max(margin, 0) * sheddable) - (margin * entry.Shortfall));
             ledger.Regret += Math.Abs(price[row] * (received - node.Demand));
-            ledger.Turnover += Math.Abs(price[row] * node.Demand);
+            ledger.Turnover += Math.Abs(price[row]) * (Math.Abs(node.Demand) + Math.Min(delivered[row].Gross, consumption));
         }
 
         return ledger;
@@ -234,18 +236,30 @@ internal sealed class OptimalityCheck
 
     private bool IsClose(double a, double b, double size) => Math.Abs(a - b) <= (QuantityTolerance * size) + (Dust * consumption);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckId(Element element, string found)
     {
         if (found != element.Id)
         {
-            verdict.Fault($"the plan lists {Quote(found)} where the scenario has {element}");
+            FaultId(element, found);
         }
     }
 
+    private void FaultId(Element element, string found) => verdict.Fault($"the plan lists {Quote(found)} where the scenario has {element}");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void CheckRange(Element element, string field, double value, double least, double most)
     {
+        if (!(value >= least && value <= most && double.IsFinite(value)))
+        {
+            CheckNearRange(element, field, value, least, most);
+        }
+    }
+
+    private void CheckNearRange(Element element, string field, double value, double least, double most)
+    {
         if (!double.IsFinite(value)
-            || !((value >= least && value <= most) || IsClose(value, value < least ? least : most, Math.Abs(value))))
+            || !IsClose(value, value < least ? least : most, Math.Abs(value)))
         {
             verdict.Fault($"{element} has {field} {Number(value)}, outside its bounds of {Number(least)} to {Number(most)}");
         }

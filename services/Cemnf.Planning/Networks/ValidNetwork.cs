@@ -53,7 +53,8 @@ internal sealed record ValidNetwork(FlowNetwork Source, Network Network, int Qua
         {
             // A subnode's id holds an element's id and a few letters more.
             Limits roomier = limits with { IdLength = limits.IdLength with { Value = limits.IdLength.Value + 4 } };
-            _ = new IdIndex("nodes", supply.Length, valid.Name, roomier, mistakes);
+            using var workers = new Workers(1);
+            _ = new IdIndex("nodes", supply.Length, valid.Name, roomier, mistakes, workers);
         }
 
         mistakes.ThrowIfAny();

@@ -44,8 +44,14 @@ internal sealed class PlanReader
         }
 
         var reader = new PlanReader(transformed, solution.Flows);
-        Action[] parts = [() => reader.ReadNodesAndRequirements(solution), reader.ReadLines, reader.ReadGenerators];
-        workers.RunIfLarge(solution.Flows.Length, parts.Length, part => parts[part]());
+        var lines = new LinePlan[reader.flow.Length];
+        var lineCosts = new (Sum Building, Sum Running)[Workers.SliceCount(lines.Length)];
+        workers.ForSlices(
+            lines.Length,
+            (slice, start, end) => lineCosts[slice] = reader.ReadLines(lines, start, end),
+            () => reader.ReadNodesAndRequirements(solution),
+            reader.ReadGenerators);
+        reader.AddLines(lines, lineCosts);
         CostBreakdown costs = reader.plan.Costs;
         reader.plan.TotalCost = Sum.Of(
             [costs.GeneratorExpansion, costs.LineExpansion, costs.Generation, costs.Transmission, costs.Shortfall]).Tidy;
@@ -84,19 +90,35 @@ internal sealed class PlanReader
         (plan.Costs.GeneratorExpansion, plan.Costs.Generation) = (building.Tidy, running.Tidy);
     }
 
-    private void ReadLines()
+    private (Sum Building, Sum Running) ReadLines(LinePlan[] lines, int start, int end)
     {
         (Sum building, Sum running) = (default, default);
-        plan.Lines.Capacity = flow.Length;
-        for (int row = 0; row < flow.Length; row++)
+        for (int row = start; row < end; row++)
         {
             Line line = scenario.Lines[row];
-            (double used, double built) = Use(Math.Abs(flow[row]), line.Capacity, line.Expansion);
-            plan.Lines.Add(new LinePlan { Id = line.Id, Built = built, Flow = flow[row] < 0 ? -used : used });
-            building.Add(built > 0 ? built * line.Expansion.Cost : 0);
-            running.Add(used * line.Cost);
+            lines[row] = new LinePlan { Id = line.Id };
+            if (flow[row] != 0)
+            {
+                (double used, double built) = Use(Math.Abs(flow[row]), line.Capacity, line.Expansion);
+                (lines[row].Built, lines[row].Flow) = (built, flow[row] < 0 ? -used : used);
+                building.Add(built > 0 ? built * line.Expansion.Cost : 0);
+                running.Add(used * line.Cost);
+            }
         }
 
+        return (building, running);
+    }
+
+    private void AddLines(LinePlan[] lines, (Sum Building, Sum Running)[] costs)
+    {
+        (Sum building, Sum running) = (default, default);
+        foreach ((Sum Building, Sum Running) part in costs)
+        {
+            building.Add(part.Building.Value);
+            running.Add(part.Running.Value);
+        }
+
+        plan.Lines.AddRange(lines);
         (plan.Costs.LineExpansion, plan.Costs.Transmission) = (building.Tidy, running.Tidy);
     }
 

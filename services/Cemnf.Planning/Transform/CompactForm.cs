@@ -29,8 +29,8 @@ internal static class CompactForm
 
         // The sources' arcs come first. Each slice of lines then learns where its own start.
         int[] firstArc = new int[Workers.SliceCount(scenario.Lines.Count) + 1];
-        firstArc[0] = CountSourceArcs(scaled);
-        workers.ForSlices(scenario.Lines.Count, (slice, start, end) => firstArc[slice + 1] = CountLineArcs(scenario, start, end));
+        workers.ForSlices(scenario.Lines.Count, (slice, start, end) => firstArc[slice + 1] = CountLineArcs(
+            scenario, start, end), () => firstArc[0] = CountSourceArcs(scaled));
         for (int slice = 1; slice < firstArc.Length; slice++)
         {
             firstArc[slice] = checked(firstArc[slice] + firstArc[slice - 1]);
@@ -38,9 +38,9 @@ internal static class CompactForm
 
         Arc[] arcs = GC.AllocateUninitializedArray<Arc>(firstArc[^1]);
         ArcLabel[] labels = GC.AllocateUninitializedArray<ArcLabel>(arcs.Length);
-        WriteSources(scaled, new ArcWriter(arcs, labels, 0));
         workers.ForSlices(
-            scenario.Lines.Count, (slice, start, end) => WriteLines(scaled, start, end, new ArcWriter(arcs, labels, firstArc[slice])));
+            scenario.Lines.Count, (slice, start, end) => WriteLines(scaled, start, end, new ArcWriter(arcs, labels, firstArc[slice])),
+            () => WriteSources(scaled, new ArcWriter(arcs, labels, 0)));
         return new Transformed(scaled, Form.Compact, new Network(supply, arcs, hub), subnodes, labels);
     }
 

@@ -10,9 +10,11 @@ internal static class ScaleChoice
     public static (Scale Quantity, Scale Price) For(ValidScenario scenario, double[] demandInScope, Form form, Workers workers)
     {
         Survey sources = SurveySources(scenario, demandInScope, form);
+        (int, int, int) busiest = default;
         var parts = new Survey[Workers.SliceCount(scenario.LineFrom.Length)];
         workers.ForSlices(
-            scenario.LineFrom.Length, (slice, start, end) => parts[slice] = SurveyLines(scenario.Source, start, end, sources.MostFlow));
+            scenario.LineFrom.Length, (slice, start, end) => parts[slice] = SurveyLines(scenario.Source, start, end, sources.MostFlow),
+            () => busiest = BusiestNode(scenario));
 
         (int quantityDecimals, int costDecimals) = (sources.Quantities.Count, sources.Costs.Count);
         (double lineRoom, double dearestLine, double allLines) = (0, 0, 0);
@@ -24,7 +26,7 @@ internal static class ScaleChoice
         }
 
         // The solver needs the room of all the arcs at one subnode to fit. No arc counts for more than the most that can flow.
-        (int lines, int generators, int requirements) = BusiestNode(scenario);
+        (int lines, int generators, int requirements) = busiest;
         double load = sources.Room + (sources.MostFlow * (requirements + 4)) + (form == Form.Subnodes
             ? sources.MostFlow * ((4.0 * lines) + (2.0 * generators))
             : Math.Min(sources.MostFlow * 4 * lines, lineRoom));

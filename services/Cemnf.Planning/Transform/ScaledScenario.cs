@@ -19,7 +19,7 @@ internal sealed class ScaledScenario
     public ScaledScenario(ValidScenario scenario, Form form, Workers workers)
     {
         Valid = scenario;
-        double totalDemand = Sum.Of(Source.Nodes.Select(node => node.Demand)).Value;
+        double totalDemand = Source.Requirements.Count == 0 ? 0 : Sum.Of(Source.Nodes.Select(node => node.Demand)).Value;
         DemandInScope = Array.ConvertAll(
             scenario.RequirementNode, node => node == ValidScenario.None ? totalDemand : Source.Nodes[node].Demand);
         (Quantity, Price) = ScaleChoice.For(scenario, DemandInScope, form, workers);

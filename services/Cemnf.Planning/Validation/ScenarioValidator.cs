@@ -8,6 +8,7 @@ internal sealed class ScenarioValidator
 {
     private readonly Scenario scenario;
     private readonly Limits limits;
+    private readonly Workers workers;
     private readonly MistakeList mistakes = new();
     private readonly IdIndex nodes;
     private readonly IdIndex profiles;
@@ -15,12 +16,15 @@ internal sealed class ScenarioValidator
     private readonly int[] lineFrom;
     private readonly int[] lineTo;
 
-    private ScenarioValidator(Scenario scenario, Limits limits)
+    /// <summary>By profile: its lowest value.</summary>
+    private readonly double[] lowest;
+
+    private ScenarioValidator(Scenario scenario, Limits limits, Workers workers)
     {
-        this.scenario = scenario;
-        this.limits = limits;
-        nodes = new IdIndex("nodes", scenario.Nodes.Count, row => scenario.Nodes[row].Id, limits, mistakes);
-        profiles = new IdIndex("profiles", scenario.Profiles.Count, row => scenario.Profiles[row].Id, limits, mistakes);
+        (this.scenario, this.limits, this.workers) = (scenario, limits, workers);
+        lowest = [.. scenario.Profiles.Select(profile => profile.Values.DefaultIfEmpty().Min())];
+        nodes = Index("nodes", scenario.Nodes.Count, row => scenario.Nodes[row].Id);
+        profiles = Index("profiles", scenario.Profiles.Count, row => scenario.Profiles[row].Id);
         generatorNode = new int[scenario.Generators.Count];
         (lineFrom, lineTo) = (new int[scenario.Lines.Count], new int[scenario.Lines.Count]);
     }
@@ -31,17 +35,21 @@ internal sealed class ScenarioValidator
         limits.Nodes.Enforce(scenario.Nodes.Count);
         limits.Elements.Enforce((long)scenario.Generators.Count + scenario.Lines.Count);
         limits.Periods.Enforce(scenario.Periods.Count);
-        return new ScenarioValidator(scenario, limits).Run(workers);
+        return new ScenarioValidator(scenario, limits, workers).Run();
     }
 
-    private ValidScenario Run(Workers workers)
+    private ValidScenario Run()
     {
         if (scenario.Nodes.Count == 0)
         {
             mistakes.Add(new Mistake("the scenario has no nodes; expected at least one.", "nodes"));
         }
 
-        CheckElements(workers);
+        CheckRows(scenario.Nodes.Count, CheckNodes);
+        Index("generators", generatorNode.Length, row => scenario.Generators[row].Id);
+        CheckRows(generatorNode.Length, CheckGenerators);
+        Index("lines", lineFrom.Length, row => scenario.Lines[row].Id);
+        CheckRows(lineFrom.Length, CheckLines);
         CheckPeriods();
         int[] requirementNode = CheckRequirements();
         List<string> warnings = LoopWarnings();
@@ -50,30 +58,19 @@ internal sealed class ScenarioValidator
         return new ValidScenario(scenario, generatorNode, lineFrom, lineTo, requirementNode, tree, warnings);
     }
 
-    /// <summary>The long tables are checked side by side, each part into its own list, so that the order stays fixed.</summary>
-    private void CheckElements(Workers workers)
+    /// <summary>Checks a table in slices side by side, each into its own list, so that the order of mistakes stays fixed.</summary>
+    private void CheckRows(int count, Action<int, int, MistakeList> check)
     {
-        const int Part = 16_384;
-        List<Action<MistakeList>> parts =
-        [
-            CheckNodes,
-            CheckGenerators,
-            found => _ = new IdIndex("lines", lineFrom.Length, row => scenario.Lines[row].Id, limits, found),
-        ];
-        for (int start = 0; start < lineFrom.Length; start += Part)
-        {
-            int first = start;
-            parts.Add(found => CheckLines(first, Math.Min(first + Part, lineFrom.Length), found));
-        }
-
-        MistakeList[] found = [.. parts.Select(_ => new MistakeList())];
-        workers.RunIfLarge(scenario.Nodes.Count + lineFrom.Length, parts.Count, part => parts[part](found[part]));
+        var found = new MistakeList[Workers.SliceCount(count)];
+        workers.ForSlices(count, (slice, start, end) => check(start, end, found[slice] = new MistakeList()));
         Array.ForEach(found, mistakes.Add);
     }
 
-    private void CheckNodes(MistakeList found)
+    private IdIndex Index(string table, int count, Func<int, string> idAt) => new(table, count, idAt, limits, mistakes, workers);
+
+    private void CheckNodes(int start, int end, MistakeList found)
     {
-        for (int row = 0; row < scenario.Nodes.Count; row++)
+        for (int row = start; row < end; row++)
         {
             Node node = scenario.Nodes[row];
             var check = new RowCheck(found, "nodes", row, node.Id);
@@ -85,11 +82,9 @@ internal sealed class ScenarioValidator
         }
     }
 
-    private void CheckGenerators(MistakeList found)
+    private void CheckGenerators(int start, int end, MistakeList found)
     {
-        _ = new IdIndex("generators", generatorNode.Length, row => scenario.Generators[row].Id, limits, found);
-        double?[] lowest = new double?[scenario.Profiles.Count];
-        for (int row = 0; row < generatorNode.Length; row++)
+        for (int row = start; row < end; row++)
         {
             Generator generator = scenario.Generators[row];
             var check = new RowCheck(found, "generators", row, generator.Id);
@@ -104,9 +99,9 @@ internal sealed class ScenarioValidator
 
             check.Expansion(generator.Expansion);
             int profile = check.OptionalReference("availabilityProfile", generator.AvailabilityProfile, "profile", profiles);
-            if (profile != ValidScenario.None && (lowest[profile] ??= scenario.Profiles[profile].Values.DefaultIfEmpty().Min()) < 0)
+            if (profile != ValidScenario.None && lowest[profile] < 0)
             {
-                check.Fail("availabilityProfile", $"has an availability of {Wording.Number(lowest[profile]!.Value)}; expected 0 or more.");
+                check.Fail("availabilityProfile", $"has an availability of {Wording.Number(lowest[profile])}; expected 0 or more.");
             }
         }
     }
@@ -117,7 +112,9 @@ internal sealed class ScenarioValidator
         {
             Line line = scenario.Lines[row];
             var check = new RowCheck(found, "lines", row, line.Id);
-            lineFrom[row] = check.Reference("from", line.From, "node", nodes);
+            bool sameStart = row > start && ReferenceEquals(line.From, scenario.Lines[row - 1].From)
+                && lineFrom[row - 1] != ValidScenario.None;
+            lineFrom[row] = sameStart ? lineFrom[row - 1] : check.Reference("from", line.From, "node", nodes);
             lineTo[row] = check.Reference("to", line.To, "node", nodes);
             check.Capacity("capacity", line.Capacity);
             check.NotNegative("cost", line.Cost);
@@ -127,7 +124,7 @@ internal sealed class ScenarioValidator
 
     private void CheckPeriods()
     {
-        _ = new IdIndex("periods", scenario.Periods.Count, row => scenario.Periods[row].Id, limits, mistakes);
+        Index("periods", scenario.Periods.Count, row => scenario.Periods[row].Id);
         for (int row = 0; row < scenario.Periods.Count; row++)
         {
             new RowCheck(mistakes, "periods", row, scenario.Periods[row].Id).NotNegative("weight", scenario.Periods[row].Weight);
@@ -156,7 +153,7 @@ internal sealed class ScenarioValidator
     private int[] CheckRequirements()
     {
         int[] requirementNode = new int[scenario.Requirements.Count];
-        _ = new IdIndex("requirements", requirementNode.Length, row => scenario.Requirements[row].Id, limits, mistakes);
+        Index("requirements", requirementNode.Length, row => scenario.Requirements[row].Id);
         for (int row = 0; row < requirementNode.Length; row++)
         {
             Requirement requirement = scenario.Requirements[row];

@@ -21,7 +21,8 @@ internal sealed record Run(int Status, string Output, string Error)
     public static async Task<Run> Program(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(
-            program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+            program, arguments)
+        { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         using var process = Process.Start(start)!;
         CancellationToken cancellation = TestContext.Current.CancellationToken;
         string[] printed = await Task.WhenAll(

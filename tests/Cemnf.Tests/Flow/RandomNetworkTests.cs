@@ -28,7 +28,7 @@ public class RandomNetworkTests
     }
 
     /// <summary>Has lower bounds of either sign, negative costs, parallel arcs, self-loops, and unlimited and empty arcs.</summary>
-    private static FlowNetwork RandomNetwork(Random random, int mostNodes)
+    internal static FlowNetwork RandomNetwork(Random random, int mostNodes)
     {
         int nodes = random.Next(1, mostNodes + 1);
         (int mostCost, int mostFlow) = (random.GetItems([1, 10, 1_000_000], 1)[0], random.GetItems([2, 30, 100_000], 1)[0]);
@@ -36,7 +36,7 @@ public class RandomNetworkTests
         int reach = random.Next(2) == 0 ? nodes : 4;
         long[] supply = new long[nodes];
         var arcs = new List<Arc>();
-        for (int count = random.Next((4 * nodes) + 1); arcs.Count < count;)
+        for (int count = random.Next(((random.Next(4) == 0 ? 16 : 4) * nodes) + 1); arcs.Count < count;)
         {
             int from = random.Next(nodes);
             int to = Math.Abs(from + random.Next(-reach, reach)) % nodes;

@@ -1,0 +1,63 @@
+using Cemnf.Planning.Networks;
+using Cemnf.V1;
+
+namespace Cemnf.Planning;
+
+/// <summary>
+/// Solves a toy problem while the real input is still being read. In a fresh process, loading types and binding methods takes
+/// longer than solving a network of thousands of nodes, and a second core would be idle meanwhile.
+/// </summary>
+internal static class Rehearsal
+{
+    /// <summary>The toy is a square grid with this many nodes a side.</summary>
+    private const int Side = 7;
+
+    public static void Start()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(Run) { IsBackground = true, Name = "cemnf rehearsal" }.Start();
+        }
+    }
+
+    /// <summary>Runs most of the solver's code: folding, several blocks and phases, the finish and both checkers.</summary>
+    public static void Run()
+    {
+        var scenario = new Scenario();
+        var network = new FlowNetwork();
+        for (int node = 0; node < Side * Side; node++)
+        {
+            scenario.Nodes.Add(new Node { Id = $"{node}", Demand = node % 5 * 2.5, ShortfallCost = 9000 });
+            network.Nodes.Add(new FlowNode { Supply = node == 0 ? (Side * Side) - 1 : -1 });
+            if (node % 3 == 1)
+            {
+                var expansion = new Expansion { Limit = 20, Cost = 30 - (node % 7) };
+                scenario.Generators.Add(
+                    new Generator { Id = $"{node}", Node = $"{node}", Capacity = 9, Cost = node, Expansion = expansion });
+            }
+
+            foreach (int neighbour in (ReadOnlySpan<int>)[node % Side > 0 && node % 4 > 0 ? node - 1 : -1,
+                node < Side ? node - 1 : node - Side])
+            {
+                if (neighbour >= 0)
+                {
+                    network.Arcs.Add(new FlowArc { From = neighbour, To = node, Upper = 99, Cost = node * neighbour % 11 });
+                    scenario.Lines.Add(new Line
+                    {
+                        Id = $"{scenario.Lines.Count}",
+                        From = $"{neighbour}",
+                        To = $"{node}",
+                        Capacity = 4,
+                        Cost = node * neighbour % 11 / 8.0,
+                        Bidirectional = true,
+                        Expansion = new Expansion { Cost = 2 },
+                    });
+                }
+            }
+        }
+
+        var settings = new SolveSettings { Threads = 2, BlockSize = Side * 2 };
+        Planner.Solve(scenario, settings);
+        NetworkSolver.Solve(network, settings);
+    }
+}
