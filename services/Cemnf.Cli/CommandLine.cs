@@ -30,6 +30,8 @@ internal static class CommandLine
             new VerifyCommand(streams),
             new ConvertCommand(streams),
             new GenerateCommand(streams),
+            new Serving.ServeCommand(streams),
+            new Remote.RunsCommand(streams),
         };
         ParseResult parsed = root.Parse(
             arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -2,7 +2,7 @@ using System.Text;
 using Cemnf.Cli;
 using Cemnf.Cli.Terminal;
 
-if (args is ["solve", ..])
+if (args is ["solve", ..] && !Array.Exists(args, word => word.StartsWith("--server", StringComparison.Ordinal)))
 {
     QuickStart.Begin();
 }

@@ -18,6 +18,9 @@ namespace Cemnf.Flow;
 /// </summary>
 internal static class MinCostFlow
 {
+    /// <summary>A smaller graph could fold away altogether, and leave a host that was asked for with nothing to do.</summary>
+    private const int FewestNodesToFoldForHost = 1000;
+
     /// <param name="network">The problem.</param>
     /// <param name="context">Its threads, cancellation and counters.</param>
     /// <param name="start">
@@ -60,7 +63,7 @@ internal static class MinCostFlow
             return new FlowResult.Optimal([], []);
         }
 
-        if (start is not null || !Contraction.Pays(network, survey))
+        if (start is not null || !context.Presolves || !Contraction.Pays(network, survey))
         {
             return SolveMerged(
                 network, survey, context, merger => SolveEdges(merger.Graph, context, start is null ? null : merger.Merge(start)));
@@ -93,7 +96,7 @@ internal static class MinCostFlow
     private static EdgeSolution? SolveEdges(EdgeGraph graph, SolveContext context, EdgeSolution? start)
     {
         var guess = ColdStart.Of(graph);
-        if (!graph.IsSparse)
+        if (!graph.IsSparse || !context.Presolves || (context.Host is not null && graph.NodeCount < FewestNodesToFoldForHost))
         {
             return EpsilonScaling.Solve(graph, guess, start, context);
         }

@@ -1,13 +1,16 @@
 namespace Cemnf.Flow;
 
-/// <summary>Where a solve stands at the start of a phase.</summary>
+/// <summary>Where a solve stands.</summary>
 /// <param name="Phase">Counted from 1.</param>
 /// <param name="Epsilon">In the network's cost units; 0 in the exact finish.</param>
-internal readonly record struct PhaseProgress(int Phase, double Epsilon);
+/// <param name="Excess">The flow that the phase has still to place, in the network's units; 0 at its start.</param>
+internal readonly record struct PhaseProgress(int Phase, double Epsilon, double Excess = 0);
 
 /// <summary>What a solve is handed besides its network, and where it counts its work.</summary>
 internal sealed class SolveContext(Workers workers, CancellationToken cancellation = default)
 {
+    private PhaseProgress latest;
+
     public Workers Workers { get; } = workers;
 
     /// <summary>Ends the solve with an <see cref="OperationCanceledException"/>.</summary>
@@ -18,7 +21,16 @@ internal sealed class SolveContext(Workers workers, CancellationToken cancellati
     /// <summary>Cuts blocks down to this many nodes, even where that does not pay. Null leaves it to the solver.</summary>
     public int? BlockSize { get; init; }
 
-    public int Phases { get; private set; }
+    /// <summary>Where to run the phases. Null runs them on the workers, in this process's memory.</summary>
+    public Distributed.IBlockHost? Host { get; init; }
+
+    /// <summary>A host that is given a size of block relaxes the network as it stands, so that the size means what it says.</summary>
+    public bool Presolves => Host is null || BlockSize is null;
+
+    public int Phases => latest.Phase;
+
+    /// <summary>The part of <see cref="Pushes"/> that the exact finish made.</summary>
+    public long FinishPushes { get; set; }
 
     public long Pushes { get; set; }
 
@@ -29,7 +41,9 @@ internal sealed class SolveContext(Workers workers, CancellationToken cancellati
     public void BeginPhase(double epsilon)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Phases++;
-        Progress?.Invoke(new PhaseProgress(Phases, epsilon));
+        latest = new PhaseProgress(Phases + 1, epsilon);
+        Progress?.Invoke(latest);
     }
+
+    public void ReportExcess(double excess) => Progress?.Invoke(latest with { Excess = excess });
 }

@@ -13,7 +13,16 @@ internal static class Planner
 {
     /// <summary>A plan that has passed the checker, or one that says it was stopped.</summary>
     /// <exception cref="InputException">The scenario has mistakes, or numbers too far apart to solve.</exception>
-    public static Plan Solve(Scenario scenario, SolveSettings settings, CancellationToken cancellation = default)
+    public static Plan Solve(Scenario scenario, SolveSettings settings, CancellationToken cancellation = default) =>
+        Make(scenario, settings, (transformed, context) => MinCostFlow.Solve(transformed.Network, context), cancellation);
+
+    /// <summary>The checked plan that a solution of the scenario's flow network stands for, whoever found it.</summary>
+    /// <exception cref="InputException">The scenario has mistakes, or the solution is not one of its network.</exception>
+    public static Plan ReadBack(Scenario scenario, FlowSolution solution, SolveSettings settings, CancellationToken cancellation) =>
+        Make(scenario, settings, (transformed, context) => ForeignSolution.Accept(transformed, solution, context), cancellation);
+
+    private static Plan Make(
+        Scenario scenario, SolveSettings settings, Func<Transformed, SolveContext, FlowResult> solve, CancellationToken cancellation)
     {
         using var scope = new SolveScope(settings, cancellation);
         ValidScenario valid = ScenarioValidator.Validate(scenario, settings.Limits, scope.Workers);
@@ -21,7 +30,7 @@ internal static class Planner
         Plan plan;
         try
         {
-            plan = Read(transformed, MinCostFlow.Solve(transformed.Network, scope.Context), scope.Context);
+            plan = Read(transformed, solve(transformed, scope.Context), scope.Context);
             Prove(transformed.Scenario, plan, scope.Workers);
         }
         catch (OperationCanceledException)

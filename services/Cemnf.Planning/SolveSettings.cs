@@ -20,6 +20,9 @@ internal sealed record SolveSettings
 
     /// <inheritdoc cref="SolveContext.BlockSize"/>
     public int? BlockSize { get; init; }
+
+    /// <inheritdoc cref="SolveContext.Host"/>
+    public Flow.Distributed.IBlockHost? Host { get; init; }
 }
 
 /// <summary>The clock, the time limit and the threads of one solve.</summary>
@@ -39,9 +42,12 @@ internal sealed class SolveScope : IDisposable
             stop.CancelAfter(limit);
         }
 
-        Context = new SolveContext(
-            new Workers(settings.Threads), stop.Token)
-        { Progress = settings.Progress, BlockSize = settings.BlockSize };
+        Context = new SolveContext(new Workers(settings.Threads), stop.Token)
+        {
+            Progress = settings.Progress,
+            BlockSize = settings.BlockSize,
+            Host = settings.Host,
+        };
     }
 
     public SolveContext Context { get; }
@@ -56,6 +62,7 @@ internal sealed class SolveScope : IDisposable
         Pushes = Context.Pushes,
         PriceRises = Context.PriceRises,
         Rounds = Context.Rounds,
+        FinishPushes = Context.FinishPushes,
     };
 
     public void Dispose()

@@ -39,7 +39,7 @@ internal sealed class ConvertCommand : InputCommand
         {
             return extension == ".binpb"
                 ? throw new InputException("it is a flow network, and .binpb holds a scenario; expected an output in .json, .min or .dot.")
-                : ValidNetwork.Of(network, LimitsOf(parsed)).Source;
+                : ValidNetwork.Of(network, LimitsOf(parsed)).Source!;
         }
 
         using var workers = new Workers(Environment.ProcessorCount);

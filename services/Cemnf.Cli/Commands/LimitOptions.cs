@@ -41,7 +41,7 @@ internal sealed class LimitOptions
 
     private static long FromEnvironment(Limit limit)
     {
-        string variable = $"CEMNF_{limit.Option.ToUpperInvariant().Replace('-', '_')}";
+        string variable = OptionKinds.VariableOf(limit.Option);
         string? text = Environment.GetEnvironmentVariable(variable);
         return string.IsNullOrEmpty(text) ? limit.Value
             : long.TryParse(text, CultureInfo.InvariantCulture, out long value) && value > 0 ? value

@@ -39,5 +39,13 @@ internal static class OptionKinds
     public static Form FormOf(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) == "subnodes" ? V1.Form.Subnodes : V1.Form.Compact;
 
+    /// <summary>The environment variable that stands in for an option, whose name is given without its dashes.</summary>
+    public static string VariableOf(string option) => $"CEMNF_{option.ToUpperInvariant().Replace('-', '_')}";
+
+    public static Uri Url(string name, string text) =>
+        Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
+            ? url
+            : throw new Planning.Validation.InputException($"{name} is {Wording.Quote(text)}; expected an address such as http://127.0.0.1:5081.");
+
     public static Option<string> Out(string description) => new("--out", "-o") { Description = description, HelpName = "PATH" };
 }

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using Cemnf.Cli.Remote;
 using Cemnf.Cli.Terminal;
+using Cemnf.Flow;
 using Cemnf.Formats;
 using Cemnf.Planning;
 using Cemnf.Planning.Networks;
+using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;
 
@@ -14,46 +17,40 @@ internal sealed class SolveCommand : InputCommand
 
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
     private readonly Option<string> output = OptionKinds.Out("Also write the result to a .json or .binpb file");
-    private readonly Option<double?> threads = OptionKinds.Whole(
-        "--threads", "The most threads to use [default: one a core]", 1, MostThreads);
+    private readonly Option<double?> threads = OptionKinds.Whole("--threads", "The most threads to use [default: one a core]", 1, MostThreads);
     private readonly Option<string> form = OptionKinds.Form("The form of the transform to solve", "compact");
-    private readonly Option<double?> timeLimit = OptionKinds.Number(
-        "--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
+    private readonly Option<double?> timeLimit = OptionKinds.Number("--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
+    private readonly Option<string> server = new("--server") { Description = "Solve on this server, by its gRPC address", HelpName = "URL" };
+    private readonly Option<string> engine = new Option<string>("--engine") { Description = "On a server: threads on one silo, or grains on all" }.AcceptOnlyFromAmong("local", "cluster");
+    private readonly Option<double?> grainSize = OptionKinds.Whole("--subnodes-per-grain", "In a cluster: the most subnodes in a grain", 1, int.MaxValue);
+    private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id, and do not wait" };
 
     public SolveCommand(Streams streams)
         : base("solve", "Find the least-cost plan and prove it, or explain why there is none", streams) =>
-        AddOptions(json, output, threads, form, timeLimit);
+        AddOptions(json, output, threads, form, timeLimit, server, engine, grainSize, detach);
 
     protected override ExitCode Run(ParseResult parsed, Interruption interruption)
     {
+        Uri? address = parsed.GetValue(server) is { } url ? OptionKinds.Url("--server", url) : null;
+        if (address is null && (parsed.GetValue(engine) == "cluster" || parsed.GetValue(grainSize) is not null || parsed.GetValue(detach)))
+        {
+            throw new InputException("--engine cluster, --subnodes-per-grain and --detach need --server. `cemnf serve` starts one.");
+        }
+
+        if (parsed.GetValue(detach) && (parsed.GetValue(json) || parsed.GetValue(output) is not null))
+        {
+            throw new InputException("--detach leaves no result for --json or --out. Give them to `cemnf runs get`.");
+        }
+
         OutputFile? file = parsed.GetValue(output) is { } path ? new OutputFile(path, ".json", ".binpb").Sparing(InputPath(parsed)) : null;
         Input input = Read(parsed);
-        Outcome outcome = input.Map.Locate(() => interruption.Cancellable(cancellation => Solve(parsed, input, cancellation)));
-        Streams.Warnings(outcome.Warnings);
-        if (parsed.GetValue(json))
-        {
-            Streams.PrintJson(outcome.Result);
-        }
-        else
-        {
-            Streams.Print(outcome.Summarise);
-        }
-
-        // A stopped solve has nothing to keep, and must not replace an earlier plan.
-        if (file is not null && outcome.Status != SolveStatus.Stopped)
-        {
-            ProgressLine.While(Streams, "Writing", () => file.Write(outcome.Result));
-        }
-
-        return outcome.Status switch
-        {
-            SolveStatus.Optimal => ExitCode.Success,
-            SolveStatus.Stopped => ExitCode.Stopped,
-            _ => ExitCode.NoOptimum,
-        };
+        IMessage? result = address is null
+            ? input.Map.Locate(() => interruption.Cancellable(cancellation => SolveHere(parsed, input.Content, cancellation)))
+            : SolveThere(parsed, input, address, interruption);
+        return result is null ? ExitCode.Success : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, parsed.GetValue(json), file, input.Warnings);
     }
 
-    private Outcome Solve(ParseResult parsed, Input input, CancellationToken cancellation)
+    private IMessage SolveHere(ParseResult parsed, IMessage input, CancellationToken cancellation)
     {
         using var progress = new ProgressLine(Streams, "Preparing");
         var settings = new SolveSettings
@@ -62,22 +59,37 @@ internal sealed class SolveCommand : InputCommand
             Form = parsed.FormOf(form),
             TimeLimit = parsed.GetValue(timeLimit) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
             Limits = LimitsOf(parsed),
-            Progress = step =>
-                progress.Activity = $"Solving: phase {step.Phase}, {(step.Epsilon > 0 ? $"ε = {step.Epsilon:G3}" : "exact finish")}",
+            Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
         };
-        if (input.Content is Scenario scenario)
-        {
-            Plan plan = Planner.Solve(scenario, settings, cancellation);
-            List<string> found = [.. plan.Warnings];
-            plan.Warnings.AddRange(input.Warnings);
-            return new Outcome(plan, plan.Status, found, text => new PlanSummary(text, scenario, plan).Write());
-        }
-
-        FlowSolution solution = NetworkSolver.Solve((FlowNetwork)input.Content, settings, cancellation);
-        solution.Warnings.AddRange(input.Warnings);
-        return new Outcome(solution, solution.Status, [], text => OutcomeSummary.Write(text, solution));
+        return input is Scenario scenario ? Planner.Solve(scenario, settings, cancellation) : NetworkSolver.Solve((FlowNetwork)input, settings, cancellation);
     }
 
-    /// <summary>A plan or a flow solution, with the warnings that have not been shown yet.</summary>
-    private sealed record Outcome(IMessage Result, SolveStatus Status, List<string> Warnings, Action<TextWriter> Summarise);
+    /// <summary>Returns null for a run that is left to itself.</summary>
+    private IMessage? SolveThere(ParseResult parsed, Input input, Uri address, Interruption interruption)
+    {
+        // The server validates too, but only here can a mistake be given its line.
+        using var workers = new Workers(Environment.ProcessorCount);
+        input.Map.Locate<object>(() => input.Content is Scenario scenario
+            ? ScenarioValidator.Validate(scenario, LimitsOf(parsed), workers)
+            : ValidNetwork.Of((FlowNetwork)input.Content, LimitsOf(parsed)));
+
+        var options = new SolveOptions
+        {
+            Form = parsed.FormOf(form),
+            Engine = parsed.GetValue(engine) switch { "local" => Engine.Local, "cluster" => Engine.Cluster, _ => Engine.Unspecified },
+            Threads = (int?)parsed.GetValue(threads) ?? 0,
+            TimeLimitSeconds = parsed.GetValue(timeLimit) ?? 0,
+            SubnodesPerGrain = (int?)parsed.GetValue(grainSize) ?? 0,
+        };
+        using var client = new SolverClient(address);
+        Run run = ProgressLine.While(Streams, "Sending", () => RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), options));
+        if (parsed.GetValue(detach))
+        {
+            Streams.Print(text => text.WriteLine(run.Id));
+            return null;
+        }
+
+        using var progress = new ProgressLine(Streams, "Queued");
+        return interruption.Cancellable(cancellation => RemoteSolve.Finish(client, run, input.Content is Scenario, progress, cancellation));
+    }
 }

@@ -39,5 +39,6 @@ internal static class OutcomeSummary
         text.WriteLine(Effort(stats));
     }
 
-    public static string Effort(Stats stats) => $"Solved in {stats.SolveSeconds:0.000} s on {Count(stats.Threads, "thread")}.";
+    public static string Effort(Stats stats) => $"Solved in {stats.SolveSeconds:0.000} s on "
+        + (stats.Grains > 0 ? $"{Count(stats.Grains, "grain")} in {Count(stats.Silos, "silo")}." : $"{Count(stats.Threads, "thread")}.");
 }

@@ -75,10 +75,12 @@ internal sealed class BlockKernel(ResidualGraph graph, CancellationToken cancell
     private long pushes;
     private long rises;
 
-    public void MoveCountsTo(SolveContext context)
+    /// <summary>The work done since the last call.</summary>
+    public (long Pushes, long Rises) TakeCounts()
     {
-        (context.Pushes, context.PriceRises) = (context.Pushes + pushes, context.PriceRises + rises);
+        (long, long) counts = (pushes, rises);
         (pushes, rises) = (0, 0);
+        return counts;
     }
 
     /// <summary>Fills every half-edge of negative slack between these nodes and later ones.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Cemnf.Flow.Edges;
 
 namespace Cemnf.Flow.Relaxation;
@@ -16,6 +17,11 @@ internal sealed class Block(NodeRange nodes, Block? parent)
 
     /// <summary>The nodes that are in neither half: the separator, or the whole of an uncut block.</summary>
     public NodeRange Own { get; set; } = nodes;
+
+    /// <summary>The time that its visits have taken so far.</summary>
+    public long Ticks { get; set; }
+
+    public long TicksAbove => Parent is null ? 0 : Parent.Ticks + Parent.TicksAbove;
 
     /// <summary>Notes that one half has finished a pass, and says whether it was the second to.</summary>
     public bool FinishHalf() => Interlocked.Increment(ref finishedHalves) % 2 == 0;
@@ -46,10 +52,13 @@ internal sealed class Dissection
     private readonly bool[] seen;
     private readonly int? forcedSize;
 
-    public Dissection(EdgeGraph graph, SolveContext context)
+    /// <param name="graph">The graph to number.</param>
+    /// <param name="context">Its threads and cancellation.</param>
+    /// <param name="forcedSize">Cuts blocks down to this many nodes, even where that does not pay.</param>
+    public Dissection(EdgeGraph graph, SolveContext context, int? forcedSize)
     {
         int count = graph.NodeCount - 1;
-        forcedSize = context.BlockSize;
+        this.forcedSize = forcedSize;
         (nodeAt, scratch, seen, PositionOf) = (new int[count], new int[count], new bool[count + 1], new int[count + 1]);
         bool mayCut = count > (forcedSize ?? DefaultBlockSize);
         neighbours = mayCut ? Neighbours(graph) : new Adjacency(graph.NodeCount, []);
@@ -75,14 +84,24 @@ internal sealed class Dissection
     /// <summary>The number of levels of blocks.</summary>
     public int Depth { get; }
 
-    /// <summary>Visits each block with a worker's number, after both its halves. Other blocks are visited meanwhile.</summary>
-    public void VisitUpwards(Workers workers, Action<Block, int> visit) => workers.Run(Leaves.Count, (leaf, worker) =>
+    /// <summary>
+    /// Visits each block with a worker's number, after both its halves. Other blocks are visited meanwhile. The leaves below the
+    /// blocks that were slowest so far go first, so that those do not come last and alone. The order cannot change the result.
+    /// </summary>
+    public void VisitUpwards(Workers workers, Action<Block, int> visit)
     {
-        for (Block? block = Leaves[leaf]; block is not null; block = block.Parent?.FinishHalf() == true ? block.Parent : null)
+        List<Block> leaves = [.. Leaves];
+        leaves.Sort((a, b) => a.TicksAbove != b.TicksAbove ? b.TicksAbove.CompareTo(a.TicksAbove) : a.Nodes.Start - b.Nodes.Start);
+        workers.Run(leaves.Count, (leaf, worker) =>
         {
-            visit(block, worker);
-        }
-    });
+            for (Block? block = leaves[leaf]; block is not null; block = block.Parent?.FinishHalf() == true ? block.Parent : null)
+            {
+                long start = Stopwatch.GetTimestamp();
+                visit(block, worker);
+                block.Ticks += Stopwatch.GetTimestamp() - start;
+            }
+        });
+    }
 
     private static Adjacency Neighbours(EdgeGraph graph)
     {

@@ -1,3 +1,4 @@
+using Cemnf.Flow.Distributed;
 using Cemnf.Flow.Edges;
 using Cemnf.Flow.Finish;
 
@@ -16,7 +17,7 @@ namespace Cemnf.Flow.Relaxation;
 /// Once few half-edges break those potentials, <see cref="Crossover"/> mends the rest.
 /// </para>
 /// </summary>
-internal sealed class EpsilonScaling
+internal sealed class EpsilonScaling : IDisposable
 {
     /// <summary>What ε is divided by from phase to phase. Anything from 4 to 16 takes about the same time.</summary>
     private const int Step = 8;
@@ -46,18 +47,21 @@ internal sealed class EpsilonScaling
     /// <summary>Potentials can differ by ε from each node to the next, and that must not overflow.</summary>
     private readonly long largestEpsilon;
 
+    private DistributedPhases? distributed;
     private long epsilon;
 
     private EpsilonScaling(EdgeGraph source, EdgeSolution start, long firstEpsilon, bool hubIsNear, SolveContext context)
     {
         (this.source, this.context, this.hubIsNear) = (source, context, hubIsNear);
-        blocks = new Dissection(source, context);
+        blocks = new Dissection(source, context, context.Host is null ? context.BlockSize : null);
         graph = new ResidualGraph(source, blocks.PositionOf, start, context.Workers);
         tree = new PriceTree(graph, source.CostUnit);
         kernels = new BlockKernel[context.Workers.Count];
         largestEpsilon = Arithmetic.SafePathCost / source.NodeCount;
         epsilon = Math.Clamp(firstEpsilon, 1, largestEpsilon);
     }
+
+    private Guid Fingerprint { get; init; }
 
     /// <summary>
     /// The finish is tried at one broken half-edge for this many nodes; mending more costs more than a phase. Its pivots are dear
@@ -68,17 +72,25 @@ internal sealed class EpsilonScaling
     /// <summary>An optimal solution, or null if no flow is feasible.</summary>
     public static EdgeSolution? Solve(EdgeGraph graph, ColdStart guess, EdgeSolution? start, SolveContext context)
     {
-        long firstEpsilon = guess.Epsilon / (start is null ? 1 : WarmHeadStart);
-        var scaling = new EpsilonScaling(graph, start ?? guess.Solution(graph), firstEpsilon, guess.HubIsNear, context);
-        bool feasible = start is not null && scaling.graph.IsBalanced;
+        Guid fingerprint = context.Host is null ? default : Checkpoint.Fingerprint(graph);
+        var resumed = Checkpoint.Parse(context.Host?.LoadCheckpoint(), fingerprint);
+        start = resumed?.Solution ?? start;
+        long firstEpsilon = resumed?.Epsilon ?? guess.Epsilon / (start is null ? 1 : WarmHeadStart);
+        using var scaling = new EpsilonScaling(graph, start ?? guess.Solution(graph), firstEpsilon, guess.HubIsNear, context)
+        {
+            Fingerprint = fingerprint,
+        };
+        bool feasible = start is not null && scaling.graph.Imbalance == 0;
         if (!feasible && !scaling.BecomeFeasible())
         {
             return null;
         }
 
-        scaling.Descend(restart: feasible ? Math.Min(guess.Epsilon, scaling.largestEpsilon / Step) * Step : 0);
+        scaling.Descend(restart: feasible && resumed is null ? Math.Min(guess.Epsilon, scaling.largestEpsilon / Step) * Step : 0);
         return scaling.graph.ToSolution(context.Workers);
     }
+
+    public void Dispose() => distributed?.Dispose();
 
     /// <summary>Runs the first phase, again with a larger ε each time that it stalls.</summary>
     private bool BecomeFeasible()
@@ -109,7 +121,7 @@ internal sealed class EpsilonScaling
             // A finish that gave up met long pivots, so the next waits for far fewer breaks.
             mostBroken = broken <= mostBroken ? broken / Step : mostBroken;
             epsilon = Math.Max(epsilon / Step, 1);
-            if (!source.IsSparse)
+            if (!source.IsSparse && context.Host is null)
             {
                 sieve ??= new Sieve(graph, tree, context.Workers);
                 sieve.Sift((long)Math.Min(Math.Max(SieveMargin * (double)epsilon, SieveBreaks * meanBreak), Arithmetic.CostLimit));
@@ -132,21 +144,46 @@ internal sealed class EpsilonScaling
                 && block.Parent is null;
         });
         context.Rounds += blocks.Depth;
-        Array.ForEach(crossovers, crossover => context.Pushes += crossover?.Pushes ?? 0);
+        foreach (Crossover? crossover in crossovers)
+        {
+            context.Pushes += crossover?.Pushes ?? 0;
+            context.FinishPushes += crossover?.Pushes ?? 0;
+        }
+
         return done;
     }
 
     private DrainOutcome Phase(bool mayStall)
     {
+        context.BeginPhase((double)epsilon / source.CostUnit);
+        return context.Host is { } host ? PhaseOn(host, mayStall) : PhaseOnThreads(mayStall);
+    }
+
+    private DrainOutcome PhaseOn(IBlockHost host, bool mayStall)
+    {
+        distributed ??= new DistributedPhases(source, host, context);
+        EdgeSolution solution = graph.ToSolution(context.Workers);
+        DrainOutcome outcome = distributed.Run(solution, epsilon, mayStall);
+        graph.Load(solution, context.Workers);
+        if (outcome == DrainOutcome.Drained)
+        {
+            host.SaveCheckpoint(new Checkpoint(epsilon, solution).ToBytes(Fingerprint));
+        }
+
+        return outcome;
+    }
+
+    private DrainOutcome PhaseOnThreads(bool mayStall)
+    {
         Pace PaceOf(Block block) =>
             (!hubIsNear ? Pace.FarFromHub : block.Own == block.Nodes ? Pace.Busy : Pace.Mopping) with { MayStall = mayStall };
 
-        context.BeginPhase((double)epsilon / source.CostUnit);
         DrainOutcome outcome = Pass((kernel, block) =>
         {
             kernel.Saturate(block.Own);
             return kernel.Drain<Surpluses>(block.Nodes, epsilon, PaceOf(block));
         });
+        context.ReportExcess(graph.Imbalance);
         return outcome != DrainOutcome.Drained
             ? outcome
             : Pass((kernel, block) => kernel.Drain<Deficits>(block.Nodes, epsilon, PaceOf(block)));
@@ -167,7 +204,8 @@ internal sealed class EpsilonScaling
         for (int worker = 0; worker < kernels.Length; worker++)
         {
             worst = outcomes[worker] > worst ? outcomes[worker] : worst;
-            kernels[worker]?.MoveCountsTo(context);
+            (long pushes, long rises) = kernels[worker]?.TakeCounts() ?? default;
+            (context.Pushes, context.PriceRises) = (context.Pushes + pushes, context.PriceRises + rises);
         }
 
         return worst;

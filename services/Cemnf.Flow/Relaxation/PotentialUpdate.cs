@@ -21,41 +21,80 @@ internal sealed class PotentialUpdate(ResidualGraph graph)
     public bool Raise<TSide>(NodeRange block, long epsilon)
         where TSide : struct, ISide
     {
-        if (distance.Length < block.Count)
-        {
-            distance = new long[block.Count];
-        }
-
-        // The first distance that no edge with room can have, and that can be multiplied by ε.
-        unreached = Arithmetic.NoRoom / 2 / epsilon;
-        queue.Clear();
-        int surpluses = SeedOutlets<TSide>(block, epsilon);
+        Reset(block.Count, epsilon);
+        int surpluses = SeedOutlets<TSide>(block, epsilon, borderIsOutlet: true);
         if (!Search<TSide>(block, epsilon, surpluses))
         {
             return false;
         }
 
         // The search stops at the last surplus. Nodes beyond it rise as far as it does.
-        long farthest = queue.Distance;
-        Span<long> potential = graph.Potential.AsSpan(block.Start, block.Count);
+        Apply<TSide>(block, epsilon, queue.Distance);
+        return true;
+    }
+
+    /// <summary>
+    /// Begins, or takes up again, a search that is shared with other blocks. The graph must consist of this block, its ghosts and
+    /// the hub. The border is then no outlet: the neighbours <see cref="Offer"/> the ghosts' distances.
+    /// </summary>
+    public void BeginShared<TSide>(NodeRange block, long epsilon, bool afresh)
+        where TSide : struct, ISide
+    {
+        Reset(graph.Hub, epsilon);
+        if (afresh)
+        {
+            distance.AsSpan(block.End..graph.Hub).Fill(unreached);
+            SeedOutlets<TSide>(block, epsilon, borderIsOutlet: false);
+        }
+    }
+
+    public void Offer(int ghost, long steps)
+    {
+        if (steps < distance[ghost])
+        {
+            queue.Add(ghost, distance[ghost] = steps);
+        }
+    }
+
+    public void ContinueShared<TSide>(NodeRange block, long epsilon)
+        where TSide : struct, ISide => Search<TSide>(block, epsilon, surpluses: int.MaxValue);
+
+    /// <summary>In a shared search; <see cref="long.MaxValue"/> for a node that it has not reached.</summary>
+    public long DistanceOf(int node) => distance[node] == unreached ? long.MaxValue : distance[node];
+
+    /// <summary>Ends a shared search. Every block raises its ghosts too, so no potential needs to be sent.</summary>
+    public void RaiseShared<TSide>(long epsilon, long farthest)
+        where TSide : struct, ISide => Apply<TSide>(new NodeRange(0, graph.Hub), epsilon, farthest);
+
+    private void Reset(int count, long epsilon)
+    {
+        distance = distance.Length < count ? new long[count] : distance;
+
+        // The first distance that no edge with room can have, and that can be multiplied by ε.
+        unreached = Arithmetic.NoRoom / 2 / epsilon;
+        queue.Clear();
+    }
+
+    private void Apply<TSide>(NodeRange nodes, long epsilon, long farthest)
+        where TSide : struct, ISide
+    {
+        Span<long> potential = graph.Potential.AsSpan(nodes.Start, nodes.Count);
         for (int node = 0; node < potential.Length; node++)
         {
             potential[node] = Arithmetic.CheckedCost(potential[node] + TSide.Seen(epsilon * Math.Min(distance[node], farthest)));
         }
-
-        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long Length(long slack, long epsilon) => (long)((ulong)(slack + epsilon) / (ulong)epsilon);
 
     /// <summary>Queues the deficits and the nodes beside the block's border, and counts the surpluses.</summary>
-    private int SeedOutlets<TSide>(NodeRange block, long epsilon)
+    private int SeedOutlets<TSide>(NodeRange block, long epsilon, bool borderIsOutlet)
         where TSide : struct, ISide
     {
         Unchecked<HalfEdge> halves = graph.Halves;
         Unchecked<long> potential = graph.Potential;
-        int surpluses = 0;
+        (int surpluses, int firstOutlet) = (0, borderIsOutlet ? block.End : graph.Hub);
         for (int node = block.Start; node < block.End; node++)
         {
             ref NodeState state = ref graph.Nodes[node];
@@ -64,9 +103,9 @@ internal sealed class PotentialUpdate(ResidualGraph graph)
             surpluses -= (int)Branchless.Below(0, excess);
 
             // Whatever lies outside a block is numbered after it, so most nodes need no scan.
-            for (int index = state.First, end = state.Farthest < block.End ? 0 : state.Aside; index < end; index++)
+            for (int index = state.First, end = state.Farthest < firstOutlet ? 0 : state.Aside; index < end; index++)
             {
-                if (halves[index].To >= block.End)
+                if (halves[index].To >= firstOutlet)
                 {
                     lowest = Math.Min(lowest, TSide.Out(halves[index]) + TSide.Seen(potential[halves[index].To]));
                 }

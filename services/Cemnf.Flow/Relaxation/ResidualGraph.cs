@@ -22,26 +22,13 @@ internal sealed class ResidualGraph
         (Potential, Nodes) = (new long[graph.NodeCount], new NodeState[graph.NodeCount]);
         Halves = GC.AllocateUninitializedArray<HalfEdge>(2 * graph.EdgeCount);
         ForwardOf = GC.AllocateUninitializedArray<int>(graph.EdgeCount);
-        for (int node = 0; node < graph.NodeCount; node++)
+        foreach (ref NodeState node in Nodes.AsSpan())
         {
-            Potential[positionOf[node]] = -start.Prices[node];
-            Nodes[positionOf[node]] = new NodeState { Excess = graph.Supply[node], ToHub = -1 };
+            node = new NodeState { ToHub = -1 };
         }
 
         int[] backwardOf = AssignHalves();
-        long[] flows = start.Flows;
-        workers.ForSlices(graph.EdgeCount, (_, first, end) =>
-        {
-            for (int edge = first; edge < end; edge++)
-            {
-                long flow = Place(graph.EdgeStore[edge], flows.Length == 0 ? 0 : flows[edge], ForwardOf[edge], backwardOf[edge]);
-                if (flow != 0)
-                {
-                    Deliver(positionOf[graph.EdgeStore[edge].From], -flow);
-                    Deliver(positionOf[graph.EdgeStore[edge].To], flow);
-                }
-            }
-        });
+        Load(start, edge => backwardOf[edge], workers);
     }
 
     /// <summary>The last node. Its potential stays 0, and its excess is not kept: it is whatever balances the rest.</summary>
@@ -58,7 +45,20 @@ internal sealed class ResidualGraph
     /// <summary>By edge: its half-edge at <c>From</c>.</summary>
     public int[] ForwardOf { get; }
 
-    public bool IsBalanced => Array.FindIndex(Nodes, 0, Hub, node => node.Excess != 0) < 0;
+    /// <summary>The sum of the sizes of the excesses; 0 when the flow balances.</summary>
+    public double Imbalance
+    {
+        get
+        {
+            double total = 0;
+            foreach (ref NodeState node in Nodes.AsSpan(0, Hub))
+            {
+                total += Math.Abs(node.Excess);
+            }
+
+            return total;
+        }
+    }
 
     /// <summary>Sends at most a half-edge's room along it. The caller keeps the excesses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -72,6 +72,35 @@ internal sealed class ResidualGraph
         {
             (half.Out, half.Room) = Enter(++half.Cursor);
             twin.In = half.Out;
+        }
+    }
+
+    /// <summary>Replaces all flows and potentials.</summary>
+    public void Load(EdgeSolution solution, Workers workers) => Load(solution, edge => Halves[ForwardOf[edge]].Twin, workers);
+
+    /// <summary>The flow on an edge of the graph that this one was made from.</summary>
+    public long FlowOf(int edge)
+    {
+        ref HalfEdge half = ref Halves[ForwardOf[edge]];
+        long flow = source.EdgeStore[edge].Lowest - half.Room;
+        for (int segment = source.EdgeStore[edge].FirstSegment; segment <= half.Cursor; segment++)
+        {
+            flow += segments[segment].Width;
+        }
+
+        return flow;
+    }
+
+    /// <summary>Changes an edge's flow by any amount that its bounds allow, and the excesses at its ends with it.</summary>
+    public void Shift(int edge, long change)
+    {
+        ref HalfEdge half = ref Halves[change > 0 ? ForwardOf[edge] : Halves[ForwardOf[edge]].Twin];
+        Deliver(half.To, Math.Abs(change));
+        Deliver(Halves[half.Twin].To, -Math.Abs(change));
+        for (long left = Math.Abs(change), step; left > 0; left -= step)
+        {
+            ArgumentOutOfRangeException.ThrowIfZero(step = Math.Min(left, half.Room), nameof(change));
+            Push(ref half, ref Halves[half.Twin], step);
         }
     }
 
@@ -114,14 +143,7 @@ internal sealed class ResidualGraph
         {
             for (int edge = first; edge < end; edge++)
             {
-                ref HalfEdge half = ref Halves[ForwardOf[edge]];
-                long flow = source.EdgeStore[edge].Lowest - half.Room;
-                for (int segment = source.EdgeStore[edge].FirstSegment; segment <= half.Cursor; segment++)
-                {
-                    flow += segments[segment].Width;
-                }
-
-                flows[edge] = flow;
+                flows[edge] = FlowOf(edge);
             }
         });
 
@@ -160,6 +182,28 @@ internal sealed class ResidualGraph
         }
 
         return ((int)count, size);
+    }
+
+    private void Load(EdgeSolution solution, Func<int, int> backwardOf, Workers workers)
+    {
+        for (int node = 0; node < source.NodeCount; node++)
+        {
+            (Potential[positionOf[node]], Nodes[positionOf[node]].Excess) = (-solution.Prices[node], source.Supply[node]);
+        }
+
+        long[] flows = solution.Flows;
+        workers.ForSlices(source.EdgeCount, (_, first, end) =>
+        {
+            for (int edge = first; edge < end; edge++)
+            {
+                long flow = Place(source.EdgeStore[edge], flows.Length == 0 ? 0 : flows[edge], ForwardOf[edge], backwardOf(edge));
+                if (flow != 0)
+                {
+                    Deliver(positionOf[source.EdgeStore[edge].From], -flow);
+                    Deliver(positionOf[source.EdgeStore[edge].To], flow);
+                }
+            }
+        });
     }
 
     private int[] AssignHalves()

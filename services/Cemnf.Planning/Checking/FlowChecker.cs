@@ -9,13 +9,14 @@ namespace Cemnf.Planning.Checking;
 /// Checks a flow network's solution in exact arithmetic, with no code of the solver: an optimum by its bounds, balances and
 /// complementary slackness, an infeasibility by its cuts, and an unbounded cost by a feasible flow and a negative cycle.
 /// </summary>
-internal sealed class FlowChecker(ValidNetwork network, FlowSolution solution)
+internal sealed class FlowChecker(ValidNetwork network, FlowSolution solution, bool withTotal)
 {
     private readonly Arc[] arcs = network.Network.Arcs;
     private readonly long[] supply = network.Network.Supply;
     private readonly Verdict verdict = new();
 
-    public static Verdict Check(ValidNetwork network, FlowSolution solution) => new FlowChecker(network, solution).Run();
+    public static Verdict Check(ValidNetwork network, FlowSolution solution, bool withTotal = true) =>
+        new FlowChecker(network, solution, withTotal).Run();
 
     private Verdict Run()
     {
@@ -26,7 +27,10 @@ internal sealed class FlowChecker(ValidNetwork network, FlowSolution solution)
                 if (FeasibleFlows() is { } flows)
                 {
                     CheckPrices(flows);
-                    CheckCost(flows);
+                    if (withTotal)
+                    {
+                        CheckCost(flows);
+                    }
                 }
 
                 break;

@@ -5,11 +5,11 @@ using Cemnf.V1;
 namespace Cemnf.Planning.Networks;
 
 /// <summary>A flow network that has passed validation.</summary>
-/// <param name="Source">The message.</param>
+/// <param name="Source">The message, if there is one, for its ids.</param>
 /// <param name="Network">The same in flat arrays.</param>
 /// <param name="QuantityExponent">The user's quantities are the network's over ten to this power.</param>
 /// <param name="CostExponent">Likewise for costs.</param>
-internal sealed record ValidNetwork(FlowNetwork Source, Network Network, int QuantityExponent, int CostExponent)
+internal sealed record ValidNetwork(FlowNetwork? Source, Network Network, int QuantityExponent, int CostExponent)
 {
     /// <exception cref="InputException">The network has mistakes.</exception>
     public static ValidNetwork Of(FlowNetwork source, Limits limits)
@@ -62,7 +62,7 @@ internal sealed record ValidNetwork(FlowNetwork Source, Network Network, int Qua
     }
 
     /// <summary>A node's id, or else its position from 1, as in a DIMACS file.</summary>
-    public string Name(int node) => Source.Nodes[node].Id.Length > 0 ? Source.Nodes[node].Id : $"{node + 1}";
+    public string Name(int node) => Source?.Nodes[node].Id is { Length: > 0 } id ? id : $"{node + 1}";
 
     private static int Exponent(string field, double scale, MistakeList mistakes)
     {

@@ -6,9 +6,10 @@ namespace Cemnf.Planning.Transform;
 /// <summary>Writes a transformed scenario as a <see cref="FlowNetwork"/>, with names that say what each part stands for.</summary>
 internal static class NetworkMessage
 {
-    public static FlowNetwork Of(Transformed transformed)
+    /// <summary>Without labels only the hub is marked, and the message is about half the size.</summary>
+    public static FlowNetwork Of(Transformed transformed, bool labelled = true)
     {
-        Scenario scenario = transformed.Scenario.Source;
+        Scenario? scenario = labelled ? transformed.Scenario.Source : null;
         var message = new FlowNetwork
         {
             QuantityScale = transformed.Scenario.Quantity.Factor,
@@ -21,8 +22,13 @@ internal static class NetworkMessage
         return message;
     }
 
-    private static FlowNode Subnode(Scenario scenario, SubnodeLabel label, long supply)
+    private static FlowNode Subnode(Scenario? scenario, SubnodeLabel label, long supply)
     {
+        if (scenario is null)
+        {
+            return new FlowNode { Supply = supply, Kind = label.Kind == SubnodeKind.Hub ? SubnodeKind.Hub : SubnodeKind.Unspecified };
+        }
+
         int row = label.Element;
         (string letters, string element) = label.Kind switch
         {
@@ -41,24 +47,21 @@ internal static class NetworkMessage
         return new FlowNode { Id = id, Supply = supply, Kind = label.Kind, Element = element };
     }
 
-    private static FlowArc Arc(Scenario scenario, ArcLabel label, Arc arc)
+    private static FlowArc Arc(Scenario? scenario, ArcLabel label, Arc arc)
     {
-        var message = new FlowArc
+        var message = new FlowArc { From = arc.From, To = arc.To, Lower = arc.Lower, Cost = arc.Cost };
+        if (scenario is not null)
         {
-            From = arc.From,
-            To = arc.To,
-            Lower = arc.Lower,
-            Cost = arc.Cost,
-            Kind = label.Kind,
-            Reverse = label.Reverse,
-            Element = label.Kind switch
+            (message.Kind, message.Reverse) = (label.Kind, label.Reverse);
+            message.Element = label.Kind switch
             {
                 ArcKind.Generator or ArcKind.GeneratorExpansion or ArcKind.Unused => scenario.Generators[label.Element].Id,
                 ArcKind.Line or ArcKind.LineExpansion => scenario.Lines[label.Element].Id,
                 ArcKind.Requirement => scenario.Requirements[label.Element].Id,
                 _ => scenario.Nodes[label.Element].Id,
-            },
-        };
+            };
+        }
+
         if (!arc.IsUnlimited)
         {
             message.Upper = arc.Upper;

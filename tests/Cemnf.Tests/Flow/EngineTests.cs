@@ -107,8 +107,9 @@ public class EngineTests
         Plan plan = Planner.Solve(
             PlanarFamily.Generate(2000, seed: 1), new SolveSettings { Progress = steps.Add }, TestContext.Current.CancellationToken);
 
-        Assert.Equal(Enumerable.Range(1, plan.Stats.Phases), steps.Select(step => step.Phase));
-        Assert.True(steps[0].Epsilon > steps[1].Epsilon);
+        Assert.Equal(Enumerable.Range(1, plan.Stats.Phases), steps.Select(step => step.Phase).Distinct());
+        Assert.True(steps[0].Epsilon > steps.First(step => step.Phase == 2).Epsilon);
+        Assert.Contains(steps, step => step.Excess > 0);
         Assert.Equal(0, steps[^1].Epsilon);
     }
 

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Net;
+using Cemnf.Cli.Commands;
+using Cemnf.Cli.Terminal;
+using Cemnf.Hosting;
+using Cemnf.Planning;
+using Cemnf.Planning.Validation;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Hosting;
+
+namespace Cemnf.Cli.Serving;
+
+/// <summary>Every option is text until it is used, since each may come from its environment variable instead.</summary>
+internal sealed class ServeCommand : Command
+{
+    private readonly Dictionary<string, Option<string>> options = [];
+    private readonly LimitOptions limits = new();
+    private readonly Streams streams;
+
+    public ServeCommand(Streams streams)
+        : base("serve", "Serve the gRPC and JSON API. Each option is also a CEMNF_… environment variable")
+    {
+        this.streams = streams;
+        Add("role", "all|transform|solver", "The services to host [default: all]");
+        Add("data", "DIR", "The folder of the SQLite database [default: cemnf in the user's data folder]");
+        Add("listen", "ADDRESS", "The loopback address to listen on [default: 127.0.0.1]");
+        Add("port", "N", "The port for JSON and health checks [default: 5080]");
+        Add("grpc-port", "N", "The port for gRPC [default: 5081]");
+        Add("silo-port", "N", "The port for other silos [default: 11111]");
+        Add("redis", "CONNECTION", "Join the silos that share this Redis, such as localhost:6379");
+        Add("database", "CONNECTION", "Keep scenarios and runs in PostgreSQL: Host=…;Database=…;Username=…");
+        Add("transform-url", "URL", "The transform service [default: this process]");
+        Add("max-queued", "N", "Refuse a run when this many wait [default: 1000]");
+        limits.All.ToList().ForEach(Options.Add);
+        SetAction(parsed => ServeAsync(Settings(parsed)).GetAwaiter().GetResult());
+    }
+
+    private static InputException Refusal(string name, string text, string expected) => new($"--{name} is {Wording.Quote(text)}; expected {expected}.");
+
+    private void Add(string name, string placeholder, string description) =>
+        Options.Add(options[name] = new Option<string>($"--{name}") { HelpName = placeholder, Description = description });
+
+    private async Task ServeAsync(ServerSettings settings)
+    {
+        try
+        {
+            await using WebApplication app = await Server.StartAsync(settings);
+            streams.Print(text => text.WriteLine($"Serving gRPC at {settings.GrpcUrl} and JSON at {settings.HttpUrl}. Ctrl-C stops it."));
+            await app.WaitForShutdownAsync();
+        }
+        catch (OperationCanceledException)
+        {
+            // It was told to stop while it was starting.
+        }
+    }
+
+    private ServerSettings Settings(ParseResult parsed)
+    {
+        string? Text(string name) =>
+            (parsed.GetValue(options[name]) ?? Environment.GetEnvironmentVariable(OptionKinds.VariableOf(name))) is { Length: > 0 } text ? text : null;
+        int Whole(string name, int byDefault, int most) => Text(name) is not { } text ? byDefault
+            : int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value > 0 && value <= most ? value
+            : throw Refusal(name, text, $"a whole number from 1 to {most}");
+
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var settings = new ServerSettings { Data = Text("data") ?? Path.Combine(home, "cemnf") };
+        settings = settings with
+        {
+            Roles = Text("role") switch
+            {
+                null or "all" => Roles.All,
+                "transform" => Roles.Transform,
+                "solver" => Roles.Solver,
+                string other => throw Refusal("role", other, "all, transform or solver"),
+            },
+            Listen = Text("listen") switch
+            {
+                null or "localhost" => IPAddress.Loopback,
+                string text when IPAddress.TryParse(text, out IPAddress? address) && IPAddress.IsLoopback(address) => address,
+                string other => throw Refusal("listen", other, "a loopback address, because the server has no access control"),
+            },
+            Port = Whole("port", settings.Port, IPEndPoint.MaxPort),
+            GrpcPort = Whole("grpc-port", settings.GrpcPort, IPEndPoint.MaxPort),
+            SiloPort = Whole("silo-port", settings.SiloPort, IPEndPoint.MaxPort),
+            Redis = Text("redis"),
+            Database = Text("database"),
+            TransformUrl = Text("transform-url") is { } url ? OptionKinds.Url("--transform-url", url) : null,
+            MostQueued = Whole("max-queued", settings.MostQueued, int.MaxValue),
+            Limits = limits.Read(parsed),
+        };
+        return settings is { Roles: Roles.Solver, TransformUrl: null }
+            ? throw new InputException("--role solver needs --transform-url, the gRPC address of a transform service.")
+            : settings;
+    }
+}

@@ -1,0 +1,55 @@
+using Cemnf.Planning.Validation;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Cemnf.Hosting;
+
+/// <summary>Sends a message that may pass gRPC's 4 MiB as a stream of pieces of its bytes.</summary>
+internal static class Chunks
+{
+    private const int ChunkLength = 1 << 20;
+
+    public static async Task SendAsync<T>(
+        this IAsyncStreamWriter<T> stream, ReadOnlyMemory<byte> bytes, Func<ByteString, T> wrap, CancellationToken cancellation)
+    {
+        for (; !bytes.IsEmpty; bytes = bytes[Math.Min(ChunkLength, bytes.Length)..])
+        {
+            await stream.WriteAsync(wrap(UnsafeByteOperations.UnsafeWrap(bytes[..Math.Min(ChunkLength, bytes.Length)])), cancellation);
+        }
+    }
+
+    /// <summary>Sends a whole request. If the server has already refused it, the call's response says why.</summary>
+    public static async Task SendAllAsync<T>(
+        this IClientStreamWriter<T> stream, IMessage message, Func<ByteString, T> wrap, CancellationToken cancellation)
+    {
+        await stream.SendAsync(message.ToByteArray(), wrap, cancellation);
+        await stream.CompleteAsync();
+    }
+
+    /// <summary>Joins and parses a stream. A client stream has no cap of its own, so the bytes are counted here.</summary>
+    public static async Task<TMessage> ReceiveAsync<TChunk, TMessage>(
+        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, Limit? limit, CancellationToken cancellation)
+        where TMessage : IMessage<TMessage>
+    {
+        using var joined = new MemoryStream();
+        while (await stream.MoveNext(cancellation))
+        {
+            ByteString chunk = unwrap(stream.Current);
+            if (limit is not null)
+            {
+                MemoryBudget.Enforce(joined.Length + chunk.Length, limit);
+            }
+
+            joined.Write(chunk.Span);
+        }
+
+        try
+        {
+            return await Compute.RunAsync(joined.Length, () => parser.ParseFrom(joined.GetBuffer(), 0, (int)joined.Length));
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            throw new InputException([new Mistake($"the chunks do not join into a {typeof(TMessage).Name}.", Field: "chunk")]);
+        }
+    }
+}

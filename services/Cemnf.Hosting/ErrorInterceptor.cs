@@ -1,0 +1,63 @@
+using Cemnf.Planning.Validation;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Microsoft.Extensions.Logging;
+
+namespace Cemnf.Hosting;
+
+/// <summary>Gives every failure of a call its standard status, so that no service method has to.</summary>
+internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : Interceptor
+{
+    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
+        Guard(context, () => continuation(request, context));
+
+    public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream, ServerCallContext context, ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Guard(context, () => continuation(requestStream, context));
+
+    public override Task ServerStreamingServerHandler<TRequest, TResponse>(
+        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Guard(context, () => WithResult(continuation(request, responseStream, context)));
+
+    public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
+        IAsyncStreamReader<TRequest> requestStream,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
+        Guard(context, () => WithResult(continuation(requestStream, responseStream, context)));
+
+    private static async Task<bool> WithResult(Task call)
+    {
+        await call;
+        return true;
+    }
+
+    private async Task<T> Guard<T>(ServerCallContext context, Func<Task<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (Exception failure) when (failure is not RpcException)
+        {
+            throw failure switch
+            {
+                InputException refusal => Errors.Of(refusal),
+                _ when context.CancellationToken.IsCancellationRequested => Errors.Of(StatusCode.Cancelled, "the call was cancelled."),
+                OperationCanceledException => Errors.Of(StatusCode.Unavailable, "the server is stopping. Try again."),
+                _ when Errors.IsFromDatabase(failure) => Errors.Of(StatusCode.Unavailable, "the database is not answering. Try again."),
+                _ => Unexpected(context, failure),
+            };
+        }
+    }
+
+    private RpcException Unexpected(ServerCallContext context, Exception failure)
+    {
+        LogFailure(context.Method, failure);
+        return Errors.Of(StatusCode.Internal, "the server failed. Its log has the details.");
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Method} failed")]
+    private partial void LogFailure(string method, Exception failure);
+}

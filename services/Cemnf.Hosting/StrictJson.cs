@@ -1,0 +1,55 @@
+using Cemnf.Formats;
+using Cemnf.Formats.Json;
+using Cemnf.Planning.Validation;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using Microsoft.AspNetCore.Grpc.JsonTranscoding;
+using Microsoft.AspNetCore.Http;
+
+namespace Cemnf.Hosting;
+
+/// <summary>
+/// Refuses a JSON request that our own reader would refuse. The transcoder skips fields that it does not know, so a misspelt
+/// "demand" would otherwise be solved as 0.
+/// </summary>
+internal static class StrictJson
+{
+    private static readonly JsonFormatter Formatter =
+        new(JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromMessages(Google.Rpc.BadRequest.Descriptor)));
+
+    public static async Task CheckAsync(HttpContext http, RequestDelegate next, Limits limits)
+    {
+        if (http.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not { HttpRule.Body.Length: > 0 } route)
+        {
+            await next(http);
+            return;
+        }
+
+        using var body = new MemoryStream();
+        try
+        {
+            await http.Request.Body.CopyToAsync(body, http.RequestAborted);
+            if (body.Length == 0)
+            {
+                body.Write("{}"u8);
+                (http.Request.ContentType, http.Request.ContentLength) = ("application/json", body.Length);
+            }
+
+            body.Position = 0;
+            var message = (IMessage)Activator.CreateInstance(route.MethodDescriptor.InputType.ClrType)!;
+            (await Compute.RunAsync(body.Length, () => JsonMessageReader.Read(body, message, new SourceMap("request"), limits))).ThrowIfAny();
+        }
+        catch (Exception failure) when (failure is InputException or BadHttpRequestException)
+        {
+            http.Response.StatusCode = (failure as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest;
+            http.Response.ContentType = "application/json";
+            RpcException status = Errors.Of(failure as InputException ?? new InputException($"{failure.Message} Send larger inputs in chunks, over gRPC."));
+            await http.Response.WriteAsync(Formatter.Format(status.GetRpcStatus()), http.RequestAborted);
+            return;
+        }
+
+        (body.Position, http.Request.Body) = (0, body);
+        await next(http);
+    }
+}

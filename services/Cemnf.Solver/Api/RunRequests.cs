@@ -1,0 +1,111 @@
+using Cemnf.Hosting;
+using Cemnf.Planning.Networks;
+using Cemnf.Planning.Validation;
+using Cemnf.Solver.Runs;
+using Cemnf.Solver.Storage;
+using Cemnf.V1;
+using Google.Protobuf;
+using Microsoft.Extensions.Hosting;
+
+namespace Cemnf.Solver.Api;
+
+/// <summary>Checks and queues requests for runs, and follows runs to their end.</summary>
+internal sealed class RunRequests(
+    RunStore runs, ScenarioStore scenarios, TransformClient transform, RunSignals signals, ServerSettings settings, IHostApplicationLifetime lifetime)
+{
+    private const int LongestRequestId = 128;
+
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    public async Task<Run> StartAsync(StartRunRequest request, bool transient, CancellationToken cancellation)
+    {
+        Check(request);
+        if (request.RequestId.Length > 0 && await runs.FindByRequestAsync(request.RequestId) is { } first)
+        {
+            return first;
+        }
+
+        (byte[] input, string name) = await InputOfAsync(request, cancellation);
+        MemoryBudget.Enforce(input.Length, settings.Limits.InputBytes);
+        var run = new Run
+        {
+            DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name,
+            ScenarioId = request.ScenarioId,
+            RequestId = request.RequestId,
+            Options = request.Options,
+        };
+        run = await runs.CreateAsync(run, input, transient);
+        signals.WakeDispatcher();
+        return run;
+    }
+
+    /// <summary>Tells of the run now and at each change, and returns it once its state is final.</summary>
+    public async Task<Run> FollowAsync(string id, Func<Run, Task> tell, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        try
+        {
+            for (Run? told = null; ;)
+            {
+                Task ending = signals.Ending(id);
+                Run run = await runs.GetAsync(id);
+                if (!run.Equals(told))
+                {
+                    await tell(told = run);
+                }
+
+                if (run.EndTime is not null)
+                {
+                    return run;
+                }
+
+                await ending.WaitAsync(Poll, stop.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                stop.Token.ThrowIfCancellationRequested();
+            }
+        }
+        finally
+        {
+            signals.Ended(id);
+        }
+    }
+
+    private static void Check(StartRunRequest request)
+    {
+        SolveOptions options = request.Options ?? new SolveOptions();
+        (bool Holds, string Field, string Message)[] rules =
+        [
+            (request.InputCase != StartRunRequest.InputOneofCase.None, "scenario", "there is nothing to solve; expected a scenario or a network."),
+            (request.RequestId.Length <= LongestRequestId, "requestId", $"it is longer than {LongestRequestId} characters."),
+            (Enum.IsDefined(options.Form), "options.form", "it is no known form."),
+            (Enum.IsDefined(options.Engine), "options.engine", "it is no known engine."),
+            (options.Threads >= 0, "options.threads", "it is negative."),
+            (options.TimeLimitSeconds >= 0, "options.timeLimitSeconds", "expected 0 or more."),
+            (options.SubnodesPerGrain >= 0, "options.subnodesPerGrain", "it is negative."),
+            (options.SubnodesPerGrain == 0 || options.Engine != Engine.Local, "options.subnodesPerGrain", "the local engine has no grains."),
+        ];
+        if (rules.Where(rule => !rule.Holds).Select(rule => new Mistake(rule.Message, Field: rule.Field)).ToList() is [_, ..] mistakes)
+        {
+            throw new InputException(mistakes);
+        }
+    }
+
+    /// <summary>The bytes of a <see cref="GetRunInputResponse"/>, and the name that goes with them.</summary>
+    private async Task<(byte[] Input, string Name)> InputOfAsync(StartRunRequest request, CancellationToken cancellation)
+    {
+        if (request.Scenario is { } scenario)
+        {
+            await transform.ValidateAsync(scenario, cancellation);
+            return (new GetRunInputResponse { Scenario = scenario }.ToByteArray(), scenario.DisplayName);
+        }
+
+        if (request.Network is { } network)
+        {
+            await Compute.RunAsync(16L * network.Arcs.Count, () => ValidNetwork.Of(network, settings.Limits));
+            return (new GetRunInputResponse { Network = network }.ToByteArray(), "");
+        }
+
+        // A stored scenario is field 1 of its message, as it is of a run's input, so its bytes serve as they are.
+        (ScenarioInfo info, byte[] content) = await scenarios.GetAsync(request.ScenarioId, cancellation);
+        return (content, info.DisplayName);
+    }
+}

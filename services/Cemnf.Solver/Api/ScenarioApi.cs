@@ -1,0 +1,68 @@
+using Cemnf.Hosting;
+using Cemnf.Solver.Storage;
+using Cemnf.V1;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Cemnf.Solver.Api;
+
+internal sealed class ScenarioApi(ScenarioStore scenarios, TransformClient transform, ServerSettings settings) : ScenarioService.ScenarioServiceBase
+{
+    public override async Task<CreateScenarioResponse> CreateScenario(CreateScenarioRequest request, ServerCallContext context)
+    {
+        await transform.ValidateAsync(request.Scenario, context.CancellationToken);
+        return new() { Info = await scenarios.CreateAsync(request.Scenario) };
+    }
+
+    public override async Task<CreateScenarioChunksResponse> CreateScenarioChunks(
+        IAsyncStreamReader<CreateScenarioChunksRequest> requestStream, ServerCallContext context)
+    {
+        CreateScenarioRequest request = await requestStream.ReceiveAsync(piece => piece.Chunk, CreateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        return new() { Info = (await CreateScenario(request, context)).Info };
+    }
+
+    public override async Task<GetScenarioResponse> GetScenario(GetScenarioRequest request, ServerCallContext context)
+    {
+        (ScenarioInfo info, byte[] content) = await scenarios.GetAsync(request.Id, context.CancellationToken);
+        GetScenarioResponse response = await Compute.RunAsync(content.Length, () => GetScenarioResponse.Parser.ParseFrom(content));
+        response.Info = info;
+        return response;
+    }
+
+    /// <summary>Two messages in a row parse as one, so the stored bytes are sent unread.</summary>
+    public override async Task GetScenarioChunks(
+        GetScenarioChunksRequest request, IServerStreamWriter<GetScenarioChunksResponse> responseStream, ServerCallContext context)
+    {
+        (ScenarioInfo info, byte[] content) = await scenarios.GetAsync(request.Id, context.CancellationToken);
+        foreach (byte[] part in (byte[][])[new GetScenarioResponse { Info = info }.ToByteArray(), content])
+        {
+            await responseStream.SendAsync(part, chunk => new() { Chunk = chunk }, context.CancellationToken);
+        }
+    }
+
+    public override Task<ListScenariosResponse> ListScenarios(ListScenariosRequest request, ServerCallContext context) => scenarios.ListAsync(request);
+
+    public override async Task<UpdateScenarioResponse> UpdateScenario(UpdateScenarioRequest request, ServerCallContext context)
+    {
+        if (request.Etag.Length == 0)
+        {
+            throw Errors.Invalid("etag", "it is required, so that no one else's change is overwritten.");
+        }
+
+        await transform.ValidateAsync(request.Scenario, context.CancellationToken);
+        return new() { Info = await scenarios.UpdateAsync(request.Id, request.Etag, request.Scenario) };
+    }
+
+    public override async Task<UpdateScenarioChunksResponse> UpdateScenarioChunks(
+        IAsyncStreamReader<UpdateScenarioChunksRequest> requestStream, ServerCallContext context)
+    {
+        UpdateScenarioRequest request = await requestStream.ReceiveAsync(piece => piece.Chunk, UpdateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        return new() { Info = (await UpdateScenario(request, context)).Info };
+    }
+
+    public override async Task<DeleteScenarioResponse> DeleteScenario(DeleteScenarioRequest request, ServerCallContext context)
+    {
+        await scenarios.DeleteAsync(request.Id, request.Etag);
+        return new DeleteScenarioResponse();
+    }
+}

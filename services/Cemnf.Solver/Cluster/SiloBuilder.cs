@@ -1,0 +1,64 @@
+using System.Net;
+using Cemnf.Hosting;
+using Cemnf.Solver.Runs;
+using Cemnf.Solver.Storage;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
+using StackExchange.Redis;
+
+namespace Cemnf.Solver.Cluster;
+
+/// <summary>Builds the silo as a host of its own, which shares the store with the API but can be replaced while that keeps answering.</summary>
+internal static class SiloBuilder
+{
+    public static IHost Build(IServiceProvider outer, IFatalErrorHandler onEviction)
+    {
+        ServerSettings settings = outer.GetRequiredService<ServerSettings>();
+        HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services
+            .AddSingleton(settings).AddSingleton(outer.GetRequiredService<ILoggerFactory>()).AddSingleton(outer.GetRequiredService<RunStore>())
+            .AddSingleton(outer.GetRequiredService<RunQueue>()).AddSingleton(outer.GetRequiredService<RunSignals>())
+            .AddSingleton(outer.GetRequiredService<TransformClient>()).AddSingleton(outer.GetRequiredService<Admission>())
+            .AddSingleton<Silos>().AddSingleton<BlockLeases>().AddSingleton<RunSolver>().AddSingleton<AttemptRunner>();
+        builder.UseOrleans(silo => Configure(silo, settings));
+        builder.Services.AddSingleton(onEviction).AddSingleton<IHostLifetime, NoSignals>().AddHostedService<Dispatcher>();
+        return builder.Build();
+    }
+
+    private static void Configure(ISiloBuilder silo, ServerSettings settings)
+    {
+        silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "cemnf");
+        silo.ConfigureEndpoints(settings.Listen, settings.SiloPort, gatewayPort: 0);
+        if (settings.Redis is null)
+        {
+            silo.UseDevelopmentClustering(new IPEndPoint(settings.Listen, settings.SiloPort));
+            return;
+        }
+
+        silo.UseRedisClustering(redis =>
+        {
+            redis.ConfigurationOptions = ConfigurationOptions.Parse(settings.Redis);
+            redis.ConfigurationOptions.ReconnectRetryPolicy = new LinearRetry(500);
+        });
+
+        // The defaults take a minute or more to notice a dead silo, or to let a successor join. These take about ten seconds.
+        silo.Configure<ClusterMembershipOptions>(membership =>
+        {
+            membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+            membership.NumMissedProbesLimit = 3;
+            membership.NumVotesForDeathDeclaration = 1;
+            membership.TableRefreshTimeout = TimeSpan.FromSeconds(2);
+            membership.IAmAliveTablePublishTimeout = TimeSpan.FromSeconds(2);
+        });
+    }
+
+    /// <summary>Ctrl-C and SIGTERM are for the outer host.</summary>
+    private sealed class NoSignals : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,45 @@
+using Cemnf.Hosting;
+using Cemnf.Solver.Api;
+using Cemnf.Solver.Cluster;
+using Cemnf.Solver.Runs;
+using Cemnf.Solver.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace Cemnf.Solver;
+
+/// <summary>The solver role: the solver and scenario services, the store, and a silo.</summary>
+internal static class SolverRole
+{
+    public static void AddSolver(this IServiceCollection services)
+    {
+        services.AddSingleton<Database>().AddSingleton<RunStore>().AddSingleton<RunQueue>().AddSingleton<ScenarioStore>()
+            .AddSingleton<RunSignals>().AddSingleton<Admission>().AddSingleton<TransformClient>().AddSingleton<RunRequests>()
+            .AddSingleton<SiloKeeper>().AddHostedService(provider => provider.GetRequiredService<SiloKeeper>());
+        services.AddHealthChecks().AddCheck<Readiness>("solver");
+    }
+
+    public static void MapSolver(this WebApplication app)
+    {
+        app.MapGrpcService<SolverApi>();
+        app.MapGrpcService<ScenarioApi>();
+    }
+
+    private sealed class Readiness(SiloKeeper keeper, Database database) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        {
+            try
+            {
+                await database.ReadAsync(store => store.Runs.AnyAsync(cancellationToken));
+                return keeper.Silo is null ? HealthCheckResult.Unhealthy("The silo has not joined.") : HealthCheckResult.Healthy();
+            }
+            catch (Exception failure) when (Errors.IsFromDatabase(failure))
+            {
+                return HealthCheckResult.Unhealthy("The database is not answering.");
+            }
+        }
+    }
+}

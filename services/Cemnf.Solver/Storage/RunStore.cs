@@ -1,0 +1,122 @@
+using Cemnf.Hosting;
+using Cemnf.V1;
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
+using Microsoft.EntityFrameworkCore;
+
+namespace Cemnf.Solver.Storage;
+
+/// <summary>Runs as clients see them. <see cref="RunQueue"/> is the silos' side of the same table.</summary>
+internal sealed class RunStore(Database database, ServerSettings settings)
+{
+    private const int LongestName = 256;
+
+    /// <summary>A name for lists. A page of whole ones could pass the size of a message.</summary>
+    public static string Shortened(string name) => string.Concat(name.EnumerateRunes().Take(LongestName).Select(rune => rune.ToString()));
+
+    /// <summary>Queues a run, unless one has its request id. A transient one is neither listed nor kept.</summary>
+    public async Task<Run> CreateAsync(Run run, byte[] input, bool transient)
+    {
+        (run.DisplayName, run.CreateTime) = (Shortened(run.DisplayName), Timestamp.FromDateTime(DateTime.UtcNow));
+        var row = new RunRow
+        {
+            Id = Keys.New(),
+            RequestId = run.RequestId.Length == 0 ? null : Keys.Storable(run.RequestId),
+            ScenarioId = run.ScenarioId.Length == 0 ? null : run.ScenarioId,
+            State = RunState.Queued,
+            ClaimableAt = DateTime.UnixEpoch,
+            Transient = transient,
+            InputBytes = input.Length,
+            Details = run.ToByteArray(),
+        };
+        try
+        {
+            return await database.WriteAsync(async store =>
+            {
+                if (await store.Runs.CountAsync(each => each.State == RunState.Queued) >= settings.MostQueued)
+                {
+                    throw Errors.Of(StatusCode.ResourceExhausted, $"the queue is full, at {settings.MostQueued:N0} runs. Try later, or raise --max-queued.");
+                }
+
+                store.Runs.Add(row);
+                store.AddBlob(row.Id, BlobKind.Input, input);
+                return row.ToRun();
+            });
+        }
+        catch (DbUpdateException) when (row.RequestId is not null)
+        {
+            // The unique index settles a race between two requests with one id.
+            if (await FindByRequestAsync(run.RequestId) is { } first)
+            {
+                return first;
+            }
+
+            throw;
+        }
+    }
+
+    public Task<Run?> FindByRequestAsync(string requestId) => database.ReadAsync(async store =>
+    {
+        string key = Keys.Storable(requestId);
+        return (await store.Runs.SingleOrDefaultAsync(row => row.RequestId == key))?.ToRun();
+    });
+
+    public Task<Run> GetAsync(string id) => database.ReadAsync(async store =>
+        (await WithId(store, id).SingleOrDefaultAsync())?.ToRun() ?? throw Keys.NotFound("run", id));
+
+    public Task<ListRunsResponse> ListAsync(ListRunsRequest request) => database.ReadAsync(async store =>
+    {
+        (int size, long below) = Keys.Page(request.PageSize, request.PageToken);
+        (RunState state, string scenario) = (request.State, Keys.Storable(request.ScenarioId));
+        List<RunRow> rows = await store.Runs
+            .Where(row => !row.Transient && row.Sequence < below)
+            .Where(row => (state == RunState.Unspecified || row.State == state) && (scenario == "" || row.ScenarioId == scenario))
+            .OrderByDescending(row => row.Sequence).Take(size + 1).ToListAsync();
+        return new ListRunsResponse { NextPageToken = Keys.NextPage(rows, size, row => row.Sequence), Runs = { rows.Select(row => row.ToRun()) } };
+    });
+
+    public async Task<byte[]> ReadAsync(string id, BlobKind kind, CancellationToken cancellation)
+    {
+        Run run = await GetAsync(id);
+        if (kind == BlobKind.Result && run.State != RunState.Finished)
+        {
+            throw Errors.Of(StatusCode.FailedPrecondition, $"the run has no result: it is {run.State.ToString().ToLowerInvariant()}. {run.Error}".TrimEnd());
+        }
+
+        return await database.ReadAsync(store => store.ReadBlobAsync(id, kind, cancellation)) ?? throw Keys.NotFound("run", id);
+    }
+
+    public async Task<Run> CancelAsync(string id)
+    {
+        DateTime now = DateTime.UtcNow;
+        await database.WriteAsync(async store =>
+        {
+            await WithId(store, id).Where(row => row.State == RunState.Queued || row.State == RunState.Running)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.State, RunState.Cancelled).SetProperty(row => row.EndedAt, now));
+            await store.DeleteBlobAsync(Keys.Storable(id), BlobKind.Checkpoint);
+            return true;
+        });
+        return await GetAsync(id);
+    }
+
+    public Task DeleteAsync(string id) => database.WriteAsync(async store => await WithId(store, id).ExecuteDeleteAsync() == 0
+        ? throw Keys.NotFound("run", id)
+        : await store.Blobs.Where(blob => blob.Owner == id).ExecuteDeleteAsync());
+
+    /// <summary>Deletes the transient runs whose callers went away without doing so, as when their server was killed.</summary>
+    public async Task PurgeAsync(DateTime endedBefore)
+    {
+        foreach (string id in await database.ReadAsync(store =>
+            store.Runs.Where(row => row.Transient && row.EndedAt < endedBefore).Select(row => row.Id).ToListAsync()))
+        {
+            await DeleteAsync(id);
+        }
+    }
+
+    private static IQueryable<RunRow> WithId(StoreContext store, string id)
+    {
+        string key = Keys.Storable(id);
+        return store.Runs.Where(row => row.Id == key);
+    }
+}
