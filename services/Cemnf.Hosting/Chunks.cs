@@ -28,7 +28,8 @@ internal static class Chunks
 
     /// <summary>Joins and parses a stream. A client stream has no cap of its own, so the bytes are counted here.</summary>
     public static async Task<TMessage> ReceiveAsync<TChunk, TMessage>(
-        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, Limit? limit, CancellationToken cancellation)
+        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, Limit? limit,
+            CancellationToken cancellation)
         where TMessage : IMessage<TMessage>
     {
         using var joined = new MemoryStream();

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text;
 using Cemnf.Planning.Validation;
+using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
@@ -15,6 +16,9 @@ internal static class Errors
     private const int MostDetailBytes = 3500;
 
     private const int LongestMessage = 300;
+
+    /// <summary>What a status's details may hold, for those who write them as JSON.</summary>
+    public static TypeRegistry DetailTypes { get; } = TypeRegistry.FromMessages(BadRequest.Descriptor);
 
     public static RpcException Of(StatusCode code, string message) => new(new Status(code, message));
 
@@ -40,7 +44,8 @@ internal static class Errors
     }
 
     /// <summary>Whether a failure comes from a database that is down or busy, and so may pass.</summary>
-    public static bool IsFromDatabase(Exception? failure) => failure is not null && (failure is DbException || IsFromDatabase(failure.InnerException));
+    public static bool IsFromDatabase(Exception? failure) =>
+        failure is not null && (failure is DbException || IsFromDatabase(failure.InnerException));
 
     /// <summary>The mistakes of an INVALID_ARGUMENT, one a line, or else the status's message.</summary>
     public static string Describe(RpcException failure)

@@ -22,7 +22,8 @@ internal static class MemoryBudget
 
         if (For(inputBytes) > Total)
         {
-            throw Errors.Of(StatusCode.ResourceExhausted, $"the input would need more than the {Total >> 20:N0} MiB that this server has for runs.");
+            throw Errors.Of(
+                StatusCode.ResourceExhausted, $"the input would need more than the {Total >> 20:N0} MiB that this server has for runs.");
         }
     }
 }

@@ -13,7 +13,8 @@ internal static class SharedHosting
 {
     public static WebApplicationBuilder CreateBuilder(ServerSettings settings)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.Listen(settings.Listen, settings.Port, port => port.Protocols = HttpProtocols.Http1);
@@ -31,7 +32,8 @@ internal static class SharedHosting
             .AddFilter("Microsoft.Extensions", LogLevel.Critical);
 
         builder.Services.AddSingleton(settings).AddRouting().AddGrpcReflection();
-        builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>()).AddJsonTranscoding();
+        builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>())
+            .AddJsonTranscoding(json => json.TypeRegistry = Errors.DetailTypes);
         builder.Services.AddGrpcHealthChecks().AddCheck("process", () => HealthCheckResult.Healthy());
         return builder;
     }

@@ -2,7 +2,6 @@ using Cemnf.Formats;
 using Cemnf.Formats.Json;
 using Cemnf.Planning.Validation;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
@@ -16,7 +15,7 @@ namespace Cemnf.Hosting;
 internal static class StrictJson
 {
     private static readonly JsonFormatter Formatter =
-        new(JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromMessages(Google.Rpc.BadRequest.Descriptor)));
+        new(JsonFormatter.Settings.Default.WithTypeRegistry(Errors.DetailTypes));
 
     public static async Task CheckAsync(HttpContext http, RequestDelegate next, Limits limits)
     {
@@ -38,13 +37,15 @@ internal static class StrictJson
 
             body.Position = 0;
             var message = (IMessage)Activator.CreateInstance(route.MethodDescriptor.InputType.ClrType)!;
-            (await Compute.RunAsync(body.Length, () => JsonMessageReader.Read(body, message, new SourceMap("request"), limits))).ThrowIfAny();
+            (await Compute.RunAsync(body.Length, () => JsonMessageReader.Read(body, message, new SourceMap("request"), limits)))
+                .ThrowIfAny();
         }
         catch (Exception failure) when (failure is InputException or BadHttpRequestException)
         {
             http.Response.StatusCode = (failure as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest;
             http.Response.ContentType = "application/json";
-            RpcException status = Errors.Of(failure as InputException ?? new InputException($"{failure.Message} Send larger inputs in chunks, over gRPC."));
+            RpcException status = Errors.Of(
+                failure as InputException ?? new InputException($"{failure.Message} Send larger inputs in chunks, over gRPC."));
             await http.Response.WriteAsync(Formatter.Format(status.GetRpcStatus()), http.RequestAborted);
             return;
         }

@@ -18,10 +18,12 @@ internal sealed class TransformClient(ServerSettings settings) : IDisposable
         try
         {
             using var call = Client.ValidateChunks(cancellationToken: cancellation);
-            await call.RequestStream.SendAllAsync(new ValidateRequest { Scenario = scenario }, chunk => new() { Chunk = chunk }, cancellation);
+            await call.RequestStream.SendAllAsync(
+                new ValidateRequest { Scenario = scenario }, chunk => new() { Chunk = chunk }, cancellation);
             await call;
         }
-        catch (RpcException failure) when (failure.StatusCode is not (StatusCode.InvalidArgument or StatusCode.ResourceExhausted or StatusCode.Cancelled))
+        catch (RpcException failure)
+            when (failure.StatusCode is not (StatusCode.InvalidArgument or StatusCode.ResourceExhausted or StatusCode.Cancelled))
         {
             throw Errors.Of(StatusCode.Unavailable, "the transform service is not answering. Try again.");
         }

@@ -15,7 +15,8 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
     public override Task<ValidateResponse> Validate(ValidateRequest request, ServerCallContext context) =>
         WithValid(request.Scenario, (valid, _) => new ValidateResponse { Warnings = { valid.Warnings } });
 
-    public override async Task<ValidateChunksResponse> ValidateChunks(IAsyncStreamReader<ValidateChunksRequest> requestStream, ServerCallContext context)
+    public override async Task<ValidateChunksResponse> ValidateChunks(
+        IAsyncStreamReader<ValidateChunksRequest> requestStream, ServerCallContext context)
     {
         ValidateRequest request = await Receive(requestStream, piece => piece.Chunk, ValidateRequest.Parser, context);
         return new ValidateChunksResponse { Warnings = { (await Validate(request, context)).Warnings } };
@@ -28,7 +29,8 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
         });
 
     public override async Task TransformChunks(
-        IAsyncStreamReader<TransformChunksRequest> requestStream, IServerStreamWriter<TransformChunksResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<TransformChunksRequest> requestStream, IServerStreamWriter<TransformChunksResponse> responseStream,
+            ServerCallContext context)
     {
         TransformRequest request = await Receive(requestStream, piece => piece.Chunk, TransformRequest.Parser, context);
         byte[] response = await Serialise(await Transform(request, context), request.Scenario);
@@ -44,7 +46,8 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
     }
 
     public override async Task ReadPlanChunks(
-        IAsyncStreamReader<ReadPlanChunksRequest> requestStream, IServerStreamWriter<ReadPlanChunksResponse> responseStream, ServerCallContext context)
+        IAsyncStreamReader<ReadPlanChunksRequest> requestStream, IServerStreamWriter<ReadPlanChunksResponse> responseStream,
+            ServerCallContext context)
     {
         ReadPlanRequest request = await Receive(requestStream, piece => piece.Chunk, ReadPlanRequest.Parser, context);
         byte[] response = await Serialise(await ReadPlan(request, context), request.Scenario);
@@ -71,6 +74,7 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
         return work(ScenarioValidator.Validate(scenario, settings.Limits, workers), workers);
     });
 
-    private Task<T> Receive<TChunk, T>(IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<T> parser, ServerCallContext context)
+    private Task<T> Receive<TChunk, T>(
+        IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<T> parser, ServerCallContext context)
         where T : IMessage<T> => stream.ReceiveAsync(unwrap, parser, settings.Limits.InputBytes, context.CancellationToken);
 }

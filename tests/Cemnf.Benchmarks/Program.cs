@@ -28,4 +28,12 @@ var command = new RootCommand(
     "Runs cemnf and its peers in turn on the same inputs, and prints a Markdown table.") { inputs, solvers, runs, warm, timeout };
 command.SetAction(parsed => new Race(parsed.GetValue(runs), parsed.GetValue(warm), TimeSpan.FromSeconds(parsed.GetValue(timeout)))
     .Run(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(solvers)));
+
+var large = new Argument<string>("INPUT") { Description = "The large input", DefaultValueFactory = _ => "planar-100000" };
+var cluster = new Command("cluster", "Times both engines on 1, 2 and 4 silo processes. It needs PostgreSQL and Redis") { large, runs };
+cluster.SetAction((parsed, _) => ClusterRace.RunAsync(new Instance(parsed.GetRequiredValue(large)), parsed.GetValue(runs)));
+var load = new Command("load", "Sends waves of 1,000 small runs to one server, and then one large") { large, runs };
+load.SetAction((parsed, _) => LoadTest.RunAsync(new Instance(parsed.GetRequiredValue(large)), waves: parsed.GetValue(runs)));
+command.Add(cluster);
+command.Add(load);
 return command.Parse(args).Invoke();

@@ -1,4 +1,5 @@
 using Google.OrTools.LinearSolver;
+using LpSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Cemnf.Reference;
 
@@ -7,13 +8,13 @@ namespace Cemnf.Reference;
 /// </summary>
 internal sealed class PlainLp : IDisposable
 {
-    private readonly Solver solver;
+    private readonly LpSolver solver;
     private readonly Objective objective;
     private readonly Dictionary<string, Constraint> balance = [];
 
     public PlainLp(Scenario scenario, string backend = "GLOP")
     {
-        solver = Solver.CreateSolver(backend);
+        solver = LpSolver.CreateSolver(backend);
         objective = solver.Objective();
         foreach (Node node in scenario.Nodes)
         {
@@ -53,7 +54,7 @@ internal sealed class PlainLp : IDisposable
         }
     }
 
-    public Solver Solver => solver;
+    public LpSolver Solver => solver;
 
     public static double? Optimum(Scenario scenario)
     {
@@ -64,8 +65,8 @@ internal sealed class PlainLp : IDisposable
     /// <summary>The least cost, or null if the scenario is infeasible.</summary>
     public double? Solve() => solver.Solve() switch
     {
-        Solver.ResultStatus.OPTIMAL => objective.Value(),
-        Solver.ResultStatus.INFEASIBLE => null,
+        LpSolver.ResultStatus.OPTIMAL => objective.Value(),
+        LpSolver.ResultStatus.INFEASIBLE => null,
         var status => throw new InvalidOperationException($"The LP solver ended with {status}."),
     };
 

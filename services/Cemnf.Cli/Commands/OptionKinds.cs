@@ -43,9 +43,11 @@ internal static class OptionKinds
     public static string VariableOf(string option) => $"CEMNF_{option.ToUpperInvariant().Replace('-', '_')}";
 
     public static Uri Url(string name, string text) =>
-        Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out Uri? url) && url.Scheme is "http" or "https"
+        Uri.TryCreate(text.Contains("://", StringComparison.Ordinal) ? text : $"http://{text}", UriKind.Absolute, out Uri? url)
+            && url.Scheme is "http" or "https"
             ? url
-            : throw new Planning.Validation.InputException($"{name} is {Wording.Quote(text)}; expected an address such as http://127.0.0.1:5081.");
+            : throw new Planning.Validation.InputException(
+                $"{name} is {Wording.Quote(text)}; expected an address such as http://127.0.0.1:5081.");
 
     public static Option<string> Out(string description) => new("--out", "-o") { Description = description, HelpName = "PATH" };
 }

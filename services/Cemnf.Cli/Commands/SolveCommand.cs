@@ -17,12 +17,17 @@ internal sealed class SolveCommand : InputCommand
 
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
     private readonly Option<string> output = OptionKinds.Out("Also write the result to a .json or .binpb file");
-    private readonly Option<double?> threads = OptionKinds.Whole("--threads", "The most threads to use [default: one a core]", 1, MostThreads);
+    private readonly Option<double?> threads = OptionKinds.Whole(
+        "--threads", "The most threads to use [default: one a core]", 1, MostThreads);
     private readonly Option<string> form = OptionKinds.Form("The form of the transform to solve", "compact");
-    private readonly Option<double?> timeLimit = OptionKinds.Number("--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
-    private readonly Option<string> server = new("--server") { Description = "Solve on this server, by its gRPC address", HelpName = "URL" };
-    private readonly Option<string> engine = new Option<string>("--engine") { Description = "On a server: threads on one silo, or grains on all" }.AcceptOnlyFromAmong("local", "cluster");
-    private readonly Option<double?> grainSize = OptionKinds.Whole("--subnodes-per-grain", "In a cluster: the most subnodes in a grain", 1, int.MaxValue);
+    private readonly Option<double?> timeLimit = OptionKinds.Number(
+        "--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
+    private readonly Option<string> server = new(
+        "--server") { Description = "Solve on this server, by its gRPC address", HelpName = "URL" };
+    private readonly Option<string> engine = new Option<string>(
+        "--engine") { Description = "On a server: threads on one silo, or grains on all" }.AcceptOnlyFromAmong("local", "cluster");
+    private readonly Option<double?> grainSize = OptionKinds.Whole(
+        "--subnodes-per-grain", "In a cluster: the most subnodes in a grain", 1, int.MaxValue);
     private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id, and do not wait" };
 
     public SolveCommand(Streams streams)
@@ -47,7 +52,9 @@ internal sealed class SolveCommand : InputCommand
         IMessage? result = address is null
             ? input.Map.Locate(() => interruption.Cancellable(cancellation => SolveHere(parsed, input.Content, cancellation)))
             : SolveThere(parsed, input, address, interruption);
-        return result is null ? ExitCode.Success : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, parsed.GetValue(json), file, input.Warnings);
+        return result is null
+            ? ExitCode.Success
+            : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, parsed.GetValue(json), file, input.Warnings);
     }
 
     private IMessage SolveHere(ParseResult parsed, IMessage input, CancellationToken cancellation)
@@ -61,7 +68,9 @@ internal sealed class SolveCommand : InputCommand
             Limits = LimitsOf(parsed),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
         };
-        return input is Scenario scenario ? Planner.Solve(scenario, settings, cancellation) : NetworkSolver.Solve((FlowNetwork)input, settings, cancellation);
+        return input is Scenario scenario
+            ? Planner.Solve(scenario, settings, cancellation)
+            : NetworkSolver.Solve((FlowNetwork)input, settings, cancellation);
     }
 
     /// <summary>Returns null for a run that is left to itself.</summary>
@@ -82,7 +91,8 @@ internal sealed class SolveCommand : InputCommand
             SubnodesPerGrain = (int?)parsed.GetValue(grainSize) ?? 0,
         };
         using var client = new SolverClient(address);
-        Run run = ProgressLine.While(Streams, "Sending", () => RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), options));
+        Run run = ProgressLine.While(
+            Streams, "Sending", () => RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), options));
         if (parsed.GetValue(detach))
         {
             Streams.Print(text => text.WriteLine(run.Id));

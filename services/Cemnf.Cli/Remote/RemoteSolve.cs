@@ -44,7 +44,8 @@ internal static class RemoteSolve
     public static string Activity(Run run) => run switch
     {
         { State: RunState.Queued } => run.Attempts > 0 ? "Waiting for another attempt" : "Queued",
-        { Progress: { Phase: > 0 } step } => $"{ProgressLine.Phase(step.Phase, step.Epsilon)}, on {Wording.Count(step.Silos.Count, "silo")}",
+        { Progress: { Phase: > 0 } step } =>
+            $"{ProgressLine.Phase(step.Phase, step.Epsilon)}, on {Wording.Count(step.Silos.Count, "silo")}",
         _ => "Preparing",
     };
 }

@@ -39,7 +39,8 @@ internal sealed class RunsCommand : Command
         });
     }
 
-    private static string StateOf(Run run) => (run.State == RunState.Finished ? run.Status.ToString() : run.State.ToString()).ToLowerInvariant();
+    private static string StateOf(Run run) =>
+        (run.State == RunState.Finished ? run.Status.ToString() : run.State.ToString()).ToLowerInvariant();
 
     private void Add(Command command, Func<SolverClient, ParseResult, ExitCode> run)
     {
@@ -75,7 +76,9 @@ internal sealed class RunsCommand : Command
 
             TextTable.Write(text, [["id", "started (UTC)", "state", "total cost", "name"], .. all.Runs.Select(run => new object[]
             {
-                run.Id, $"{run.CreateTime.ToDateTime():yyyy-MM-dd HH:mm:ss}", StateOf(run), run.Status == SolveStatus.Optimal ? run.TotalCost : "", Wording.Name(run.DisplayName),
+                run.Id, $"{run.CreateTime.ToDateTime():yyyy-MM-dd HH:mm:ss}", StateOf(run), run.Status == SolveStatus.Optimal
+                    ? run.TotalCost
+                    : "", Wording.Name(run.DisplayName),
             })]);
         });
         return ExitCode.Success;

@@ -66,7 +66,8 @@ internal sealed class SolverClient(Uri server) : IDisposable
     public IMessage Result(string id) => Call(async () =>
     {
         using var call = Api.GetRunResultChunks(new GetRunResultChunksRequest { Id = id });
-        GetRunResultResponse result = await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
+        GetRunResultResponse result = await call.ResponseStream.ReceiveAsync(
+            piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
         return (IMessage)result.Plan ?? result.Solution;
     });
 
@@ -99,7 +100,8 @@ internal sealed class SolverClient(Uri server) : IDisposable
                 }
 
                 throw unreachable || failure.StatusCode == StatusCode.Unimplemented
-                    ? new IOException($"no solver service answers at {server}. Expected the gRPC port of `cemnf serve`, which is 5081 by default.")
+                    ? new IOException(
+                        $"no solver service answers at {server}. Expected the gRPC port of `cemnf serve`, which is 5081 by default.")
                     : Failure(failure.StatusCode, Errors.Describe(failure));
             }
         }

@@ -36,7 +36,8 @@ internal sealed class ServeCommand : Command
         SetAction(parsed => ServeAsync(Settings(parsed)).GetAwaiter().GetResult());
     }
 
-    private static InputException Refusal(string name, string text, string expected) => new($"--{name} is {Wording.Quote(text)}; expected {expected}.");
+    private static InputException Refusal(string name, string text, string expected) =>
+        new($"--{name} is {Wording.Quote(text)}; expected {expected}.");
 
     private void Add(string name, string placeholder, string description) =>
         Options.Add(options[name] = new Option<string>($"--{name}") { HelpName = placeholder, Description = description });
@@ -58,12 +59,15 @@ internal sealed class ServeCommand : Command
     private ServerSettings Settings(ParseResult parsed)
     {
         string? Text(string name) =>
-            (parsed.GetValue(options[name]) ?? Environment.GetEnvironmentVariable(OptionKinds.VariableOf(name))) is { Length: > 0 } text ? text : null;
+            (parsed.GetValue(options[name]) ?? Environment.GetEnvironmentVariable(OptionKinds.VariableOf(name))) is { Length: > 0 } text
+                ? text
+                : null;
         int Whole(string name, int byDefault, int most) => Text(name) is not { } text ? byDefault
             : int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value > 0 && value <= most ? value
             : throw Refusal(name, text, $"a whole number from 1 to {most}");
 
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var settings = new ServerSettings { Data = Text("data") ?? Path.Combine(home, "cemnf") };
         settings = settings with
         {

@@ -23,7 +23,8 @@ internal sealed class ProgressLine : IDisposable
 
     public string Activity { get; set; }
 
-    public static string Phase(int phase, double epsilon) => $"Solving: phase {phase}, {(epsilon > 0 ? $"ε = {epsilon:G3}" : "exact finish")}";
+    public static string Phase(int phase, double epsilon) =>
+        $"Solving: phase {phase}, {(epsilon > 0 ? $"ε = {epsilon:G3}" : "exact finish")}";
 
     public static T While<T>(Streams streams, string activity, Func<T> work)
     {

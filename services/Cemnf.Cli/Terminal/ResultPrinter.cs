@@ -7,7 +7,8 @@ namespace Cemnf.Cli.Terminal;
 /// <summary>Prints and writes a plan or a flow solution, wherever it was solved.</summary>
 internal static class ResultPrinter
 {
-    public static ExitCode Print(Streams streams, IMessage result, Func<Scenario> scenario, bool json, OutputFile? file, IReadOnlyList<string> alreadyShown)
+    public static ExitCode Print(
+        Streams streams, IMessage result, Func<Scenario> scenario, bool json, OutputFile? file, IReadOnlyList<string> alreadyShown)
     {
         (SolveStatus status, ICollection<string> warnings) =
             result is Plan plan ? (plan.Status, plan.Warnings) : (((FlowSolution)result).Status, ((FlowSolution)result).Warnings);

@@ -86,7 +86,9 @@ internal sealed class BlockLayout
             .PutAll<Segment>(CollectionsMarshal.AsSpan(segments)).PutAll<BorderEdge>(CollectionsMarshal.AsSpan(border)).ToArray();
     }
 
-    /// <summary>The leaves of a dissection become blocks. A separator's node joins a neighbour that has room, or else a new block.</summary>
+    /// <summary>
+    /// The leaves of a dissection become blocks. A separator's node joins a neighbour that has room, or else a new block.
+    /// </summary>
     private static (int[] BlockOf, List<BlockLayout> Blocks) Assign(EdgeGraph graph, int size, SolveContext context)
     {
         var dissection = new Dissection(graph, context, forcedSize: Math.Max((int)(size * LeafShare), 1));

@@ -143,7 +143,8 @@ internal sealed class BlockWorker
             (long flow, long potential) = (graph.FlowOf(border[slot].Edge), graph.Potential[OwnEnd(slot)]);
             if (flow != told[slot].Flow || potential != told[slot].Potential)
             {
-                outbox.Add(border[slot], new BorderNews(border[slot].Slot, IsDistance: false, flow, potential), wakes: flow != told[slot].Flow);
+                outbox.Add(
+                    border[slot], new BorderNews(border[slot].Slot, IsDistance: false, flow, potential), wakes: flow != told[slot].Flow);
                 (told[slot].Flow, told[slot].Potential) = (flow, potential);
             }
         }

@@ -7,7 +7,9 @@ namespace Cemnf.Flow.Distributed;
 /// <summary>The state at the end of a phase: a feasible flow, its prices and ε.</summary>
 internal sealed record Checkpoint(long Epsilon, EdgeSolution Solution)
 {
-    /// <summary>Tells graphs apart, so that a checkpoint of another graph, or of a version that presolves differently, is ignored.</summary>
+    /// <summary>
+    /// Tells graphs apart, so that a checkpoint of another graph, or of a version that presolves differently, is ignored.
+    /// </summary>
     public static Guid Fingerprint(EdgeGraph graph)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

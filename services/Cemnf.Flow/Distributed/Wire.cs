@@ -34,7 +34,7 @@ internal readonly record struct Order(OrderKind Kind, bool Deficits, long Value 
 /// <summary>A block's answer. The blocks that it gave work to follow it.</summary>
 /// <param name="Outcome">Of a drain.</param>
 /// <param name="Excess">What the block has left to move.</param>
-/// <param name="Farthest">In a search: the largest distance of a node with excess, or <see cref="long.MaxValue"/> if one has none yet.</param>
+/// <param name="Farthest">In a search: the largest distance of a node with excess; the largest long if one has none yet.</param>
 /// <param name="Pushes">Since the last report.</param>
 /// <param name="Rises">Since the last report.</param>
 internal readonly record struct Report(Relaxation.DrainOutcome Outcome, double Excess, long Farthest, long Pushes, long Rises);

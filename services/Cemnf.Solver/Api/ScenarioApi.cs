@@ -6,7 +6,8 @@ using Grpc.Core;
 
 namespace Cemnf.Solver.Api;
 
-internal sealed class ScenarioApi(ScenarioStore scenarios, TransformClient transform, ServerSettings settings) : ScenarioService.ScenarioServiceBase
+internal sealed class ScenarioApi(
+    ScenarioStore scenarios, TransformClient transform, ServerSettings settings) : ScenarioService.ScenarioServiceBase
 {
     public override async Task<CreateScenarioResponse> CreateScenario(CreateScenarioRequest request, ServerCallContext context)
     {
@@ -17,7 +18,8 @@ internal sealed class ScenarioApi(ScenarioStore scenarios, TransformClient trans
     public override async Task<CreateScenarioChunksResponse> CreateScenarioChunks(
         IAsyncStreamReader<CreateScenarioChunksRequest> requestStream, ServerCallContext context)
     {
-        CreateScenarioRequest request = await requestStream.ReceiveAsync(piece => piece.Chunk, CreateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        CreateScenarioRequest request = await requestStream.ReceiveAsync(
+            piece => piece.Chunk, CreateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
         return new() { Info = (await CreateScenario(request, context)).Info };
     }
 
@@ -40,7 +42,8 @@ internal sealed class ScenarioApi(ScenarioStore scenarios, TransformClient trans
         }
     }
 
-    public override Task<ListScenariosResponse> ListScenarios(ListScenariosRequest request, ServerCallContext context) => scenarios.ListAsync(request);
+    public override Task<ListScenariosResponse> ListScenarios(ListScenariosRequest request, ServerCallContext context) =>
+        scenarios.ListAsync(request);
 
     public override async Task<UpdateScenarioResponse> UpdateScenario(UpdateScenarioRequest request, ServerCallContext context)
     {
@@ -56,7 +59,8 @@ internal sealed class ScenarioApi(ScenarioStore scenarios, TransformClient trans
     public override async Task<UpdateScenarioChunksResponse> UpdateScenarioChunks(
         IAsyncStreamReader<UpdateScenarioChunksRequest> requestStream, ServerCallContext context)
     {
-        UpdateScenarioRequest request = await requestStream.ReceiveAsync(piece => piece.Chunk, UpdateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        UpdateScenarioRequest request = await requestStream.ReceiveAsync(
+            piece => piece.Chunk, UpdateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
         return new() { Info = (await UpdateScenario(request, context)).Info };
     }
 

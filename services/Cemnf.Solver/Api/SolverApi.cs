@@ -31,17 +31,21 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, ServerSetti
     public override async Task<StartRunResponse> StartRun(StartRunRequest request, ServerCallContext context) =>
         new() { Run = await requests.StartAsync(request, transient: false, context.CancellationToken) };
 
-    public override async Task<StartRunChunksResponse> StartRunChunks(IAsyncStreamReader<StartRunChunksRequest> requestStream, ServerCallContext context)
+    public override async Task<StartRunChunksResponse> StartRunChunks(
+        IAsyncStreamReader<StartRunChunksRequest> requestStream, ServerCallContext context)
     {
-        StartRunRequest request = await requestStream.ReceiveAsync(piece => piece.Chunk, StartRunRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        StartRunRequest request = await requestStream.ReceiveAsync(
+            piece => piece.Chunk, StartRunRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
         return new() { Run = (await StartRun(request, context)).Run };
     }
 
-    public override async Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context) => new() { Run = await runs.GetAsync(request.Id) };
+    public override async Task<GetRunResponse> GetRun(GetRunRequest request, ServerCallContext context) =>
+        new() { Run = await runs.GetAsync(request.Id) };
 
     public override Task<ListRunsResponse> ListRuns(ListRunsRequest request, ServerCallContext context) => runs.ListAsync(request);
 
-    public override Task WatchRun(WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context) =>
+    public override Task WatchRun(
+        WatchRunRequest request, IServerStreamWriter<WatchRunResponse> responseStream, ServerCallContext context) =>
         requests.FollowAsync(request.Id, run => responseStream.WriteAsync(new WatchRunResponse { Run = run }), context.CancellationToken);
 
     public override async Task<CancelRunResponse> CancelRun(CancelRunRequest request, ServerCallContext context) =>
@@ -59,7 +63,8 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, ServerSetti
     public override async Task GetRunResultChunks(
         GetRunResultChunksRequest request, IServerStreamWriter<GetRunResultChunksResponse> responseStream, ServerCallContext context) =>
         await responseStream.SendAsync(
-            await runs.ReadAsync(request.Id, BlobKind.Result, context.CancellationToken), chunk => new() { Chunk = chunk }, context.CancellationToken);
+            await runs.ReadAsync(request.Id, BlobKind.Result, context.CancellationToken), chunk =>
+                new() { Chunk = chunk }, context.CancellationToken);
 
     public override Task<GetRunInputResponse> GetRunInput(GetRunInputRequest request, ServerCallContext context) =>
         ReadAsync(request.Id, BlobKind.Input, GetRunInputResponse.Parser, context);
@@ -67,7 +72,8 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, ServerSetti
     public override async Task GetRunInputChunks(
         GetRunInputChunksRequest request, IServerStreamWriter<GetRunInputChunksResponse> responseStream, ServerCallContext context) =>
         await responseStream.SendAsync(
-            await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken), chunk => new() { Chunk = chunk }, context.CancellationToken);
+            await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken), chunk =>
+                new() { Chunk = chunk }, context.CancellationToken);
 
     private async Task<T> ReadAsync<T>(string id, BlobKind kind, MessageParser<T> parser, ServerCallContext context)
         where T : IMessage<T>

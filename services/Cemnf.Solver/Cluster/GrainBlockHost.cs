@@ -9,7 +9,8 @@ namespace Cemnf.Solver.Cluster;
 internal sealed class ClusterException(Exception cause) : Exception("a silo stopped answering.", cause);
 
 /// <summary>Runs one attempt's blocks as grains, spread evenly over the silos. It blocks its caller, the solve's own thread.</summary>
-internal sealed class GrainBlockHost(Attempt attempt, List<SiloAddress> silos, IGrainFactory factory, RunQueue queue, CancellationToken cancellation)
+internal sealed class GrainBlockHost(
+    Attempt attempt, List<SiloAddress> silos, IGrainFactory factory, RunQueue queue, CancellationToken cancellation)
     : IBlockHost
 {
     /// <summary>Neighbours take turns, so about a third of the blocks can work at once. Each silo is taken to be like this one.</summary>
@@ -42,7 +43,7 @@ internal sealed class GrainBlockHost(Attempt attempt, List<SiloAddress> silos, I
             {
                 RequestContext.Set(IPlacementDirector.PlacementHintKey, silos[(block + (block / silos.Count)) % silos.Count]);
                 await group.Grains[block].LoadAsync(description);
-                return bytesSent;
+                return block;
             })));
             bytesSent += descriptions.Sum(description => (long)description.Length);
             return group;
@@ -54,7 +55,8 @@ internal sealed class GrainBlockHost(Attempt attempt, List<SiloAddress> silos, I
         }
     }
 
-    public byte[]? LoadCheckpoint() => attempt.Number == 1 ? null : queue.LoadCheckpointAsync(attempt, cancellation).GetAwaiter().GetResult();
+    public byte[]? LoadCheckpoint() =>
+        attempt.Number == 1 ? null : queue.LoadCheckpointAsync(attempt, cancellation).GetAwaiter().GetResult();
 
     public void SaveCheckpoint(byte[] checkpoint)
     {
@@ -85,7 +87,8 @@ internal sealed class GrainBlockHost(Attempt attempt, List<SiloAddress> silos, I
         public byte[][] Execute(IReadOnlyList<int> blocks, Func<int, byte[]> orderFor)
         {
             byte[][] orders = [.. blocks.Select(orderFor)];
-            byte[][] replies = [.. Host.Wait(Task.WhenAll(blocks.Select((block, index) => Grains[block].ExecuteAsync(orders[index])))).Select(reply => reply.Value)];
+            byte[][] replies = [.. Host.Wait(
+                Task.WhenAll(blocks.Select((block, index) => Grains[block].ExecuteAsync(orders[index])))).Select(reply => reply.Value)];
             Host.bytesSent += orders.Concat(replies).Sum(bytes => (long)bytes.Length);
             return replies;
         }

@@ -10,7 +10,9 @@ using StackExchange.Redis;
 
 namespace Cemnf.Solver.Cluster;
 
-/// <summary>Builds the silo as a host of its own, which shares the store with the API but can be replaced while that keeps answering.</summary>
+/// <summary>
+/// Builds the silo as a host of its own, which shares the store with the API but can be replaced while that keeps answering.
+/// </summary>
 internal static class SiloBuilder
 {
     public static IHost Build(IServiceProvider outer, IFatalErrorHandler onEviction)
@@ -18,7 +20,8 @@ internal static class SiloBuilder
         ServerSettings settings = outer.GetRequiredService<ServerSettings>();
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services
-            .AddSingleton(settings).AddSingleton(outer.GetRequiredService<ILoggerFactory>()).AddSingleton(outer.GetRequiredService<RunStore>())
+            .AddSingleton(settings).AddSingleton(outer.GetRequiredService<ILoggerFactory>())
+            .AddSingleton(outer.GetRequiredService<RunStore>())
             .AddSingleton(outer.GetRequiredService<RunQueue>()).AddSingleton(outer.GetRequiredService<RunSignals>())
             .AddSingleton(outer.GetRequiredService<TransformClient>()).AddSingleton(outer.GetRequiredService<Admission>())
             .AddSingleton<Silos>().AddSingleton<BlockLeases>().AddSingleton<RunSolver>().AddSingleton<AttemptRunner>();

@@ -76,7 +76,8 @@ internal sealed partial class SiloKeeper(IServiceProvider services, ServerSettin
             await Task.Delay(Check, stopping);
             try
             {
-                if (settings.Redis is not null && (await silo.GetRequiredService<IMembershipTable>().ReadAllAsync(stopping)).TryGet(self) is null)
+                if (settings.Redis is not null
+                    && (await silo.GetRequiredService<IMembershipTable>().ReadAllAsync(stopping)).TryGet(self) is null)
                 {
                     return "Redis has lost the membership table.";
                 }

@@ -72,7 +72,8 @@ internal sealed class SubnodeGrain(BlockLeases leases, Silos silos) : Grain, ISu
         (byte[] reply, List<Letter> letters) = await Compute.RunAsync((long)BytesPerEdge * block.EdgeCount, () => block.Execute(order));
         string key = this.GetPrimaryKeyString();
         string graph = key[..key.LastIndexOf('/')];
-        await Task.WhenAll(letters.Select(letter => GrainFactory.GetGrain<ISubnodeGrain>($"{graph}/{letter.To}").DeliverAsync(letter.Content)));
+        await Task.WhenAll(
+            letters.Select(letter => GrainFactory.GetGrain<ISubnodeGrain>($"{graph}/{letter.To}").DeliverAsync(letter.Content)));
         bytesSent += letters.Sum(letter => (long)letter.Content.Length);
         return reply.AsImmutable();
     }

@@ -27,7 +27,8 @@ internal sealed partial class AttemptRunner(RunStore runs, RunQueue queue, RunSo
             Run run = await runs.GetAsync(attempt.RunId);
             if (attempt.Number > MostAttempts)
             {
-                await RecordAsync(() => queue.EndAsync(attempt, Failed(run, StatusCode.Aborted, $"it was tried {MostAttempts} times. {run.Error}"), null), leaving);
+                await RecordAsync(() => queue.EndAsync(
+                    attempt, Failed(run, StatusCode.Aborted, $"it was tried {MostAttempts} times. {run.Error}"), null), leaving);
                 return;
             }
 
@@ -76,7 +77,8 @@ internal sealed partial class AttemptRunner(RunStore runs, RunQueue queue, RunSo
         try
         {
             byte[] input = await runs.ReadAsync(attempt.RunId, BlobKind.Input, unwanted.Token);
-            GetRunResultResponse result = await solver.SolveAsync(attempt, input, run.Options ?? new(), cores, progress => run.Progress = progress, unwanted.Token);
+            GetRunResultResponse result = await solver.SolveAsync(
+                attempt, input, run.Options ?? new(), cores, progress => run.Progress = progress, unwanted.Token);
             unwanted.Token.ThrowIfCancellationRequested();
             Run finished = run.Clone();
             (finished.Status, finished.TotalCost, finished.Stats) = result.Plan is { } plan
@@ -113,7 +115,8 @@ internal sealed partial class AttemptRunner(RunStore runs, RunQueue queue, RunSo
             case var _ when failure is ClusterException or RpcException || Errors.IsFromDatabase(failure):
                 string reason = (failure as RpcException)?.Status.Detail ?? failure.Message;
                 LogRetry(attempt.RunId, attempt.Number, reason);
-                return () => queue.RequeueAsync(attempt, Failed(run, StatusCode.Unavailable, reason), TimeSpan.FromSeconds(attempt.Number / 2.0));
+                return () =>
+                    queue.RequeueAsync(attempt, Failed(run, StatusCode.Unavailable, reason), TimeSpan.FromSeconds(attempt.Number / 2.0));
             default:
                 LogFailure(attempt.RunId, failure);
                 return Fail(StatusCode.Internal, "the solver failed. The server's log has the details.");

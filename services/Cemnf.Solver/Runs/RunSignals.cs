@@ -6,7 +6,8 @@ namespace Cemnf.Solver.Runs;
 /// <summary>Hints within one process that spare a wait for the next poll. The database stays the truth.</summary>
 internal sealed class RunSignals
 {
-    private readonly Channel<bool> work = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> work = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly ConcurrentDictionary<string, TaskCompletionSource> endings = new();
 
     /// <summary>A run was queued, or cores came free.</summary>
@@ -20,7 +21,8 @@ internal sealed class RunSignals
     }
 
     /// <summary>Completes when the run ends here, or when another watcher calls <see cref="Ended"/> on leaving.</summary>
-    public Task Ending(string id) => endings.GetOrAdd(id, _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task Ending(string id) =>
+        endings.GetOrAdd(id, _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     public void Ended(string id)
     {

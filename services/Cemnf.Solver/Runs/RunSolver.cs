@@ -48,7 +48,8 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
 
             // A thread of its own, since it blocks for as long as the solve takes.
             solution = await Task.Factory.StartNew(
-                () => NetworkSolver.Solve(network, settings, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => NetworkSolver.Solve(
+                    network, settings, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             if (input.Scenario is not null && solution.Status != SolveStatus.Stopped)
             {
                 plan = await transform.ReadPlanAsync(input.Scenario, options.Form, solution, limit.Token);
@@ -72,7 +73,8 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
         {
             throw Errors.Invalid(
                 "options.subnodesPerGrain",
-                $"{network.Nodes.Count:N0} subnodes would need more than the limit of {DistributedPhases.MostBlocks:N0} grains. Put more in each.");
+                $"{network.Nodes.Count:N0} subnodes would need more than the limit of {DistributedPhases.MostBlocks:N0} grains. "
+                + "Put more in each.");
         }
 
         // A scenario was held to the limits when it was validated, and its network is larger than it is.

@@ -36,7 +36,8 @@ internal sealed class Database : IDisposable
             options.UseSqlite(new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "cemnf.db") }.ToString());
         }
 
-        (contexts, writers) = (new PooledDbContextFactory<StoreContext>(options.Options), new SemaphoreSlim(folder is null ? MostConnections : 1));
+        (contexts, writers) = (new PooledDbContextFactory<StoreContext>(
+            options.Options), new SemaphoreSlim(folder is null ? MostConnections : 1));
     }
 
     /// <summary>Creates or upgrades the tables. Several processes may do so at once.</summary>
@@ -94,12 +95,15 @@ internal sealed class Database : IDisposable
 
             // A silo that is paused in the middle of a write must not hold its locks against the others.
             builder.Options = $"-c idle_in_transaction_session_timeout=15000 {builder.Options}".Trim();
-            builder.GssEncryptionMode = builder.ShouldSerialize("GSS Encryption Mode") ? builder.GssEncryptionMode : GssEncryptionMode.Disable;
+            builder.GssEncryptionMode = builder.ShouldSerialize("GSS Encryption Mode")
+                ? builder.GssEncryptionMode
+                : GssEncryptionMode.Disable;
             return builder.ToString();
         }
         catch (ArgumentException)
         {
-            throw new InputException("--database is no PostgreSQL connection string; expected one like \"Host=…;Database=…;Username=…;Password=…\".");
+            throw new InputException(
+                "--database is no PostgreSQL connection string; expected one like \"Host=…;Database=…;Username=…;Password=…\".");
         }
     }
 

@@ -16,7 +16,8 @@ internal static class Keys
     /// <summary>Text that both databases can hold. PostgreSQL cannot hold the character 0.</summary>
     public static string Storable(string text) => text.Replace('\0', '\uFFFD');
 
-    public static RpcException NotFound(string noun, string id) => Errors.Of(StatusCode.NotFound, $"there is no {noun} {Wording.Quote(id)}.");
+    public static RpcException NotFound(string noun, string id) =>
+        Errors.Of(StatusCode.NotFound, $"there is no {noun} {Wording.Quote(id)}.");
 
     /// <summary>How many rows a page has, and the sequence number that they are all below.</summary>
     public static (int Size, long Below) Page(int size, string token) => (

@@ -2,7 +2,9 @@ using Cemnf.V1;
 
 namespace Cemnf.Solver.Storage;
 
-/// <summary>A run. What is searched on is a column; the rest is a <see cref="Run"/> in protobuf, which can grow without a migration.</summary>
+/// <summary>
+/// A run. What is searched on is a column; the rest is a <see cref="Run"/> in protobuf, which can grow without a migration.
+/// </summary>
 internal sealed class RunRow
 {
     /// <summary>Rises with each run, and orders both the queue and the lists.</summary>
@@ -39,7 +41,9 @@ internal sealed class RunRow
         Run run = Run.Parser.ParseFrom(Details);
         (run.Id, run.State, run.Attempts) = (Id, State, Attempt);
         run.Progress = State == RunState.Running ? run.Progress : null;
-        run.EndTime = EndedAt is { } ended ? Google.Protobuf.WellKnownTypes.Timestamp.FromDateTime(DateTime.SpecifyKind(ended, DateTimeKind.Utc)) : null;
+        run.EndTime = EndedAt is { } ended
+            ? Google.Protobuf.WellKnownTypes.Timestamp.FromDateTime(DateTime.SpecifyKind(ended, DateTimeKind.Utc))
+            : null;
         return run;
     }
 }

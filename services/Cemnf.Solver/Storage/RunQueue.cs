@@ -7,7 +7,8 @@ namespace Cemnf.Solver.Storage;
 /// <summary>One silo's turn at a run.</summary>
 internal readonly record struct Attempt(string RunId, int Number)
 {
-    public static Attempt Parse(string key) => new(key.Split('/')[0], int.Parse(key.Split('/')[1], System.Globalization.CultureInfo.InvariantCulture));
+    public static Attempt Parse(string key) =>
+        new(key.Split('/')[0], int.Parse(key.Split('/')[1], System.Globalization.CultureInfo.InvariantCulture));
 
     public override string ToString() => $"{RunId}/{Number}";
 }
@@ -35,7 +36,8 @@ internal sealed class RunQueue(Database database)
     public Task<Attempt?> ClaimAsync(RunRow seen, string silo) => database.WriteAsync(async store =>
     {
         DateTime until = DateTime.UtcNow + Lease;
-        int changed = await store.Runs.Where(row => row.Id == seen.Id && row.Attempt == seen.Attempt && row.State == seen.State).ExecuteUpdateAsync(set => set
+        int changed = await store.Runs.Where(row => row.Id == seen.Id && row.Attempt == seen.Attempt && row.State == seen.State)
+            .ExecuteUpdateAsync(set => set
             .SetProperty(row => row.State, RunState.Running).SetProperty(row => row.Attempt, seen.Attempt + 1)
             .SetProperty(row => row.Owner, silo).SetProperty(row => row.ClaimableAt, until));
         return changed == 0 ? (Attempt?)null : new Attempt(seen.Id, seen.Attempt + 1);

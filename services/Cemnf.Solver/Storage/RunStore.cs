@@ -36,7 +36,9 @@ internal sealed class RunStore(Database database, ServerSettings settings)
             {
                 if (await store.Runs.CountAsync(each => each.State == RunState.Queued) >= settings.MostQueued)
                 {
-                    throw Errors.Of(StatusCode.ResourceExhausted, $"the queue is full, at {settings.MostQueued:N0} runs. Try later, or raise --max-queued.");
+                    throw Errors.Of(
+                        StatusCode.ResourceExhausted,
+                        $"the queue is full, at {settings.MostQueued:N0} runs. Try later, or raise --max-queued.");
                 }
 
                 store.Runs.Add(row);
@@ -73,7 +75,8 @@ internal sealed class RunStore(Database database, ServerSettings settings)
             .Where(row => !row.Transient && row.Sequence < below)
             .Where(row => (state == RunState.Unspecified || row.State == state) && (scenario == "" || row.ScenarioId == scenario))
             .OrderByDescending(row => row.Sequence).Take(size + 1).ToListAsync();
-        return new ListRunsResponse { NextPageToken = Keys.NextPage(rows, size, row => row.Sequence), Runs = { rows.Select(row => row.ToRun()) } };
+        return new ListRunsResponse { NextPageToken = Keys.NextPage(
+            rows, size, row => row.Sequence), Runs = { rows.Select(row => row.ToRun()) } };
     });
 
     public async Task<byte[]> ReadAsync(string id, BlobKind kind, CancellationToken cancellation)
@@ -81,7 +84,9 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         Run run = await GetAsync(id);
         if (kind == BlobKind.Result && run.State != RunState.Finished)
         {
-            throw Errors.Of(StatusCode.FailedPrecondition, $"the run has no result: it is {run.State.ToString().ToLowerInvariant()}. {run.Error}".TrimEnd());
+            throw Errors.Of(
+                StatusCode.FailedPrecondition,
+                $"the run has no result: it is {run.State.ToString().ToLowerInvariant()}. {run.Error}".TrimEnd());
         }
 
         return await database.ReadAsync(store => store.ReadBlobAsync(id, kind, cancellation)) ?? throw Keys.NotFound("run", id);

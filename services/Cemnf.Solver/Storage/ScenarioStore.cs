@@ -24,7 +24,8 @@ internal sealed class ScenarioStore(Database database)
     }
 
     /// <summary>The scenario's info, and its content as the bytes of a <see cref="GetScenarioResponse"/> that lacks it.</summary>
-    public Task<(ScenarioInfo Info, byte[] Content)> GetAsync(string id, CancellationToken cancellation) => database.ReadAsync(async store =>
+    public Task<(ScenarioInfo Info, byte[] Content)> GetAsync(string id, CancellationToken cancellation) =>
+        database.ReadAsync(async store =>
     {
         // The content is missing only if an update came between the two reads.
         for (string? tried = null; ;)
@@ -35,7 +36,9 @@ internal sealed class ScenarioStore(Database database)
                 return (ScenarioInfo.Parser.ParseFrom(row.Details), content);
             }
 
-            tried = tried == row.Etag ? throw Errors.Of(StatusCode.DataLoss, "the scenario's content is missing from the database.") : row.Etag;
+            tried = tried == row.Etag
+                ? throw Errors.Of(StatusCode.DataLoss, "the scenario's content is missing from the database.")
+                : row.Etag;
         }
     });
 
@@ -59,7 +62,8 @@ internal sealed class ScenarioStore(Database database)
         return await database.WriteAsync(async store =>
         {
             await RetireAsync(store, old, etag, current => current.ExecuteUpdateAsync(set => set
-                .SetProperty(each => each.Etag, row.Etag).SetProperty(each => each.SearchText, row.SearchText).SetProperty(each => each.Details, row.Details)));
+                .SetProperty(each => each.Etag, row.Etag).SetProperty(each => each.SearchText, row.SearchText)
+                .SetProperty(each => each.Details, row.Details)));
             store.AddBlob(row.Etag, BlobKind.Scenario, content);
             return info;
         });
@@ -108,6 +112,7 @@ internal sealed class ScenarioStore(Database database)
             UpdateTime = now,
         };
         string text = Searchable($"{info.DisplayName}\n{scenario.Description}");
-        return (new ScenarioRow { Id = id, Etag = info.Etag, SearchText = text, Details = info.ToByteArray() }, info, new GetScenarioResponse { Scenario = scenario }.ToByteArray());
+        return (new ScenarioRow { Id = id, Etag = info.Etag, SearchText = text, Details = info.ToByteArray() }, info,
+            new GetScenarioResponse { Scenario = scenario }.ToByteArray());
     }
 }

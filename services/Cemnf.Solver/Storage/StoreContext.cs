@@ -41,7 +41,8 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
         return whole;
     }
 
-    public Task DeleteBlobAsync(string owner, BlobKind kind) => Blobs.Where(blob => blob.Owner == owner && blob.Kind == kind).ExecuteDeleteAsync();
+    public Task DeleteBlobAsync(string owner, BlobKind kind) =>
+        Blobs.Where(blob => blob.Owner == owner && blob.Kind == kind).ExecuteDeleteAsync();
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {

@@ -7,14 +7,15 @@ public sealed class InstalledTool : IAsyncLifetime
 {
     internal Scratch Home { get; } = new();
 
-    internal string Command => Path.Combine(Home["tools"], "cemnf");
+    internal string Program => Path.Combine(Home["tools"], "cemnf");
 
     public async ValueTask InitializeAsync()
     {
         string project = Path.Combine(Checkout.Root, "services", "Cemnf.Cli");
-        (await Run.Program(Home.Folder, "dotnet", "pack", project, "--output", Home["feed"], "--artifacts-path", Home["build"],
+        (await Command.Program(Home.Folder, "dotnet", "pack", project, "--output", Home["feed"], "--artifacts-path", Home["build"],
             "--disable-build-servers")).Expect(0);
-        (await Run.Program(Home.Folder, "dotnet", "tool", "install", "Cemnf.Cli", "--source", Home["feed"], "--tool-path", Home["tools"]))
+        (await Command.Program(
+            Home.Folder, "dotnet", "tool", "install", "Cemnf.Cli", "--source", Home["feed"], "--tool-path", Home["tools"]))
             .Expect(0);
         Directory.CreateDirectory(Home["examples"]);
         foreach (string example in Directory.GetFiles(Checkout.Example("")))
@@ -29,7 +30,7 @@ public sealed class InstalledTool : IAsyncLifetime
         return ValueTask.CompletedTask;
     }
 
-    internal Task<Run> Cemnf(params string[] arguments) => Run.Program(Home.Folder, Command, arguments);
+    internal Task<Command> Cemnf(params string[] arguments) => Command.Program(Home.Folder, Program, arguments);
 }
 
 public partial class InstalledToolTests(InstalledTool tool) : IClassFixture<InstalledTool>
@@ -58,7 +59,7 @@ public partial class InstalledToolTests(InstalledTool tool) : IClassFixture<Inst
         Assert.NotEmpty(examples);
         foreach (Match example in examples)
         {
-            Run run = await tool.Cemnf(example.Groups["arguments"].Value.Split(' '));
+            Command run = await tool.Cemnf(example.Groups["arguments"].Value.Split(' '));
 
             Assert.Equal(Timing().Replace(example.Groups["printed"].Value, ""), Timing().Replace(run.Error + run.Output, ""));
         }

@@ -28,36 +28,40 @@ public class ReferenceCaseTests
     [MemberData(nameof(Rows))]
     public void A_case_has_its_known_answer_in_both_forms_on_one_and_two_threads(string file, string status, string cost)
     {
-        using var scratch = new Scratch();
-        string path = Given.Case(file);
         foreach ((string form, string threads) in new[] { ("compact", "1"), ("compact", "2"), ("subnodes", "1"), ("subnodes", "2") })
         {
-            Run run = Run.Cemnf("solve", path, "--json", "--form", form, "--threads", threads)
-                .Expect(status switch { "optimal" => 0, "invalid" => 2, _ => 3 });
-            if (status == "invalid")
-            {
-                Assert.All(Messages[file], part => Assert.Contains(part, run.Error));
-                continue;
-            }
-
-            using var document = JsonDocument.Parse(run.Output);
-            JsonElement result = document.RootElement;
-            Assert.Equal($"SOLVE_STATUS_{status.ToUpperInvariant()}", result.GetProperty("status").GetString());
-            if (status != "optimal")
-            {
-                Assert.All(
-                    Messages[file], part => Assert.Contains(part, result.GetProperty("diagnosis").GetProperty("summary").GetString()));
-            }
-            else if (file.EndsWith(".min", StringComparison.Ordinal))
-            {
-                Assert.Equal(cost, result.GetProperty("exactTotalCost").GetString());
-            }
-            else
-            {
-                Given.AssertClose(double.Parse(cost, CultureInfo.InvariantCulture), result.GetProperty("totalCost").GetDouble());
-            }
-
-            Run.Cemnf("verify", path, scratch.Write("result.json", run.Output)).Expect(0);
+            Check(file, status, cost, ["--form", form, "--threads", threads]);
         }
+    }
+
+    internal static void Check(string file, string status, string cost, string[] options)
+    {
+        using var scratch = new Scratch();
+        string path = Given.Case(file);
+        Command run = Command.Cemnf(["solve", path, "--json", .. options]).Expect(status switch { "optimal" => 0, "invalid" => 2, _ => 3 });
+        if (status == "invalid")
+        {
+            Assert.All(Messages[file], part => Assert.Contains(part, run.Error));
+            return;
+        }
+
+        using var document = JsonDocument.Parse(run.Output);
+        JsonElement result = document.RootElement;
+        Assert.Equal($"SOLVE_STATUS_{status.ToUpperInvariant()}", result.GetProperty("status").GetString());
+        if (status != "optimal")
+        {
+            Assert.All(
+                Messages[file], part => Assert.Contains(part, result.GetProperty("diagnosis").GetProperty("summary").GetString()));
+        }
+        else if (file.EndsWith(".min", StringComparison.Ordinal))
+        {
+            Assert.Equal(cost, result.GetProperty("exactTotalCost").GetString());
+        }
+        else
+        {
+            Given.AssertClose(double.Parse(cost, CultureInfo.InvariantCulture), result.GetProperty("totalCost").GetDouble());
+        }
+
+        Command.Cemnf("verify", path, scratch.Write("result.json", run.Output)).Expect(0);
     }
 }

@@ -1,5 +1,6 @@
 using Cemnf.Flow;
 using Google.OrTools.LinearSolver;
+using LpSolver = Google.OrTools.LinearSolver.Solver;
 
 namespace Cemnf.Tests.Flow;
 
@@ -59,7 +60,7 @@ public class RandomNetworkTests
 
     private static (SolveStatus, double) Reference(FlowNetwork network)
     {
-        using var solver = Solver.CreateSolver("GLOP");
+        using var solver = LpSolver.CreateSolver("GLOP");
         Constraint[] balance = [.. network.Nodes.Select(node => solver.MakeConstraint(node.Supply, node.Supply))];
         Variable[] flows = [.. network.Arcs.Select(
             arc => solver.MakeNumVar(arc.Lower, arc.HasUpper ? arc.Upper : double.PositiveInfinity, ""))];
@@ -70,7 +71,7 @@ public class RandomNetworkTests
         }
 
         // Feasibility first, because an LP solver may not tell an infeasible problem from an unbounded one.
-        if (solver.Solve() != Solver.ResultStatus.OPTIMAL)
+        if (solver.Solve() != LpSolver.ResultStatus.OPTIMAL)
         {
             return (SolveStatus.Infeasible, 0);
         }
@@ -80,7 +81,7 @@ public class RandomNetworkTests
             solver.Objective().SetCoefficient(flow, arc.Cost);
         }
 
-        return solver.Solve() == Solver.ResultStatus.OPTIMAL
+        return solver.Solve() == LpSolver.ResultStatus.OPTIMAL
             ? (SolveStatus.Optimal, network.Arcs.Zip(flows, (arc, flow) => arc.Cost * Math.Round(flow.SolutionValue())).Sum())
             : (SolveStatus.Unbounded, 0);
     }

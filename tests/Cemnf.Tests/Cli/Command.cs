@@ -6,19 +6,19 @@ using Cemnf.Cli.Terminal;
 namespace Cemnf.Tests.Cli;
 
 /// <summary>What a command printed, and its exit status.</summary>
-internal sealed record Run(int Status, string Output, string Error)
+internal sealed record Command(int Status, string Output, string Error)
 {
     /// <summary>Runs <c>cemnf</c> in this process.</summary>
-    public static Run Cemnf(params string[] arguments)
+    public static Command Cemnf(params string[] arguments)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
         int status = CommandLine.Run(arguments, new Streams(output, error, ShowsProgress: false));
-        return new Run(status, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString());
+        return new Command(status, Encoding.UTF8.GetString(output.ToArray()).ReplaceLineEndings("\n"), error.ToString());
     }
 
     /// <summary>Runs another program to its end.</summary>
-    public static async Task<Run> Program(string folder, string program, params string[] arguments)
+    public static async Task<Command> Program(string folder, string program, params string[] arguments)
     {
         var start = new ProcessStartInfo(
             program, arguments)
@@ -28,10 +28,10 @@ internal sealed record Run(int Status, string Output, string Error)
         string[] printed = await Task.WhenAll(
             process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
         await process.WaitForExitAsync(cancellation);
-        return new Run(process.ExitCode, printed[0].ReplaceLineEndings("\n"), printed[1]);
+        return new Command(process.ExitCode, printed[0].ReplaceLineEndings("\n"), printed[1]);
     }
 
-    public Run Expect(int status)
+    public Command Expect(int status)
     {
         Assert.True(Status == status, $"Expected exit status {status}, got {Status}.\n{Error}\n{Output}");
         return this;

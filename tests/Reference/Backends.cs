@@ -1,0 +1,70 @@
+namespace Cemnf.Reference;
+
+/// <summary>A PostgreSQL and a Redis of our own, on loopback, from the programs that the system has installed.</summary>
+internal sealed class Backends : IDisposable
+{
+    private static readonly string? PostgresFolder = Directory.Exists("/usr/lib/postgresql")
+        ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories).Select(Path.GetDirectoryName).Max()
+        : null;
+
+    private readonly string folder = Path.Combine(Path.GetTempPath(), $"cemnf-postgres-{Guid.NewGuid():N}");
+    private readonly int postgresPort = Daemon.FreePort();
+    private readonly int redisPort = Daemon.FreePort();
+    private Daemon? postgres;
+    private Daemon? redis;
+
+    public static bool AreInstalled => PostgresFolder is not null && File.Exists("/usr/bin/redis-server");
+
+    public string Database => $"Host=127.0.0.1;Port={postgresPort};Database=cemnf;Username=cemnf";
+
+    public string Redis => $"127.0.0.1:{redisPort}";
+
+    public static async Task<Backends> StartAsync()
+    {
+        var backends = new Backends();
+        using (var init = new Daemon(
+            Postgres("initdb", "--pgdata", backends.folder, "--username", "cemnf", "--auth", "trust", "--encoding", "UTF8", "--no-sync")))
+        {
+            if (await init.ExitAsync() != 0)
+            {
+                throw new InvalidOperationException(init.Printed);
+            }
+        }
+
+        await Task.WhenAll(backends.RestartPostgresAsync(), backends.RestartRedisAsync());
+        return backends;
+    }
+
+    /// <summary>Stops it as a crash would, if it is running, so that it recovers from its log.</summary>
+    public async Task RestartPostgresAsync()
+    {
+        postgres?.Signal("QUIT");
+        await (postgres?.ExitAsync() ?? Task.FromResult(0));
+        postgres = await new Daemon(Postgres("postgres", "-D", folder, "-h", "127.0.0.1", "-p", $"{postgresPort}", "-k", ""))
+            .PrintsAsync("ready to accept");
+    }
+
+    /// <summary>It keeps nothing on disk, so it comes back empty.</summary>
+    public async Task RestartRedisAsync()
+    {
+        redis?.Dispose();
+        redis = await new Daemon(["redis-server", "--bind", "127.0.0.1", "--port", $"{redisPort}", "--save", ""])
+            .PrintsAsync("Ready to accept");
+    }
+
+    public void Dispose()
+    {
+        redis?.Dispose();
+        postgres?.Signal("QUIT");
+        postgres?.ExitAsync().Wait();
+        Directory.Delete(folder, recursive: true);
+    }
+
+    /// <summary>PostgreSQL refuses to run as root.</summary>
+    private static string[] Postgres(string program, params string[] arguments) =>
+    [
+        .. Environment.IsPrivilegedProcess ? ["setpriv", "--reuid", "postgres", "--regid", "postgres", "--clear-groups"] : (string[])[],
+        Path.Combine(PostgresFolder!, program),
+        .. arguments,
+    ];
+}

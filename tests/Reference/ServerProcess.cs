@@ -1,0 +1,28 @@
+namespace Cemnf.Reference;
+
+/// <summary><c>cemnf serve</c> in a process of its own, on free loopback ports.</summary>
+internal sealed class ServerProcess(string cemnf, params string[] options) : IDisposable
+{
+    private readonly int port = Daemon.FreePort();
+    private readonly int grpcPort = Daemon.FreePort();
+
+    public int SiloPort { get; } = Daemon.FreePort();
+
+    public Uri Grpc => new($"http://127.0.0.1:{grpcPort}");
+
+    public Uri Http => new($"http://127.0.0.1:{port}");
+
+    public Daemon Process { get; private set; } = null!;
+
+    /// <summary>Starts it, or starts it again on the same ports. The ports go by the environment, which tests that way in too.</summary>
+    public async Task<ServerProcess> StartAsync()
+    {
+        Dictionary<string, string> ports =
+            new() { ["CEMNF_PORT"] = $"{port}", ["CEMNF_GRPC_PORT"] = $"{grpcPort}", ["CEMNF_SILO_PORT"] = $"{SiloPort}" };
+        Process = new Daemon([cemnf, "serve", .. options], ports);
+        await Process.PrintsAsync("Serving");
+        return this;
+    }
+
+    public void Dispose() => Process?.Dispose();
+}
