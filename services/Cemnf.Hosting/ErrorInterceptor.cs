@@ -13,13 +13,16 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : 
         Guard(context, () => continuation(request, context));
 
     public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
-        IAsyncStreamReader<TRequest> requestStream, ServerCallContext context, ClientStreamingServerMethod<TRequest,
-            TResponse> continuation) =>
+        IAsyncStreamReader<TRequest> requestStream,
+        ServerCallContext context,
+        ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
         Guard(context, () => continuation(requestStream, context));
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest,
-            TResponse> continuation) =>
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
         Guard(context, () => WithResult(continuation(request, responseStream, context)));
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
@@ -48,10 +51,16 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : 
                 InputException refusal => Errors.Of(refusal),
                 _ when context.CancellationToken.IsCancellationRequested => Errors.Of(StatusCode.Cancelled, "the call was cancelled."),
                 OperationCanceledException => Errors.Of(StatusCode.Unavailable, "the server is stopping. Try again."),
-                _ when Errors.IsFromDatabase(failure) => Errors.Of(StatusCode.Unavailable, "the database is not answering. Try again."),
+                _ when Errors.IsFromDatabase(failure) => DatabaseAway(context, failure),
                 _ => Unexpected(context, failure),
             };
         }
+    }
+
+    private RpcException DatabaseAway(ServerCallContext context, Exception failure)
+    {
+        LogDatabase(context.Method, failure.GetBaseException().Message);
+        return Errors.Of(StatusCode.Unavailable, "the database is not answering. Try again.");
     }
 
     private RpcException Unexpected(ServerCallContext context, Exception failure)
@@ -59,6 +68,9 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : 
         LogFailure(context.Method, failure);
         return Errors.Of(StatusCode.Internal, "the server failed. Its log has the details.");
     }
+
+    [LoggerMessage(LogLevel.Warning, "{Method} could not use the database: {Reason}")]
+    private partial void LogDatabase(string method, string reason);
 
     [LoggerMessage(LogLevel.Error, "{Method} failed")]
     private partial void LogFailure(string method, Exception failure);

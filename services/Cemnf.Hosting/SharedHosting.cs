@@ -28,6 +28,7 @@ internal static class SharedHosting
             .SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Cemnf", LogLevel.Information)
             .AddFilter("Orleans", LogLevel.Critical)
+            .AddFilter("Polly", LogLevel.Critical)
             .AddFilter("Microsoft.EntityFrameworkCore", LogLevel.Critical)
             .AddFilter("Microsoft.Extensions", LogLevel.Critical);
 

@@ -18,14 +18,20 @@ var solvers = new Option<string[]>("--solvers")
     AllowMultipleArgumentsPerToken = true,
 }.AcceptOnlyFromAmong(Contenders.Names);
 var runs = new Option<int>("--runs") { Description = "Processes for each solver and input", DefaultValueFactory = _ => 5 };
-var warm = new Option<int>(
-    "--warm")
-{ Description = "Solve this often in each process, and count only the later half", DefaultValueFactory = _ => 1 };
-var timeout = new Option<int>(
-    "--timeout")
-{ Description = "Seconds after which a solver is dropped for an input", DefaultValueFactory = _ => 60 };
-var command = new RootCommand(
-    "Runs cemnf and its peers in turn on the same inputs, and prints a Markdown table.") { inputs, solvers, runs, warm, timeout };
+var warm = new Option<int>("--warm")
+{
+    Description = "Solve this often in each process, and count only the later half",
+    DefaultValueFactory = _ => 1,
+};
+var timeout = new Option<int>("--timeout")
+{
+    Description = "Seconds after which a solver is dropped for an input",
+    DefaultValueFactory = _ => 60,
+};
+var command = new RootCommand("Runs cemnf and its peers in turn on the same inputs, and prints a Markdown table.")
+{
+    inputs, solvers, runs, warm, timeout,
+};
 command.SetAction(parsed => new Race(parsed.GetValue(runs), parsed.GetValue(warm), TimeSpan.FromSeconds(parsed.GetValue(timeout)))
     .Run(parsed.GetRequiredValue(inputs), parsed.GetRequiredValue(solvers)));
 

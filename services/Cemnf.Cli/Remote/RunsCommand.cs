@@ -76,9 +76,11 @@ internal sealed class RunsCommand : Command
 
             TextTable.Write(text, [["id", "started (UTC)", "state", "total cost", "name"], .. all.Runs.Select(run => new object[]
             {
-                run.Id, $"{run.CreateTime.ToDateTime():yyyy-MM-dd HH:mm:ss}", StateOf(run), run.Status == SolveStatus.Optimal
-                    ? run.TotalCost
-                    : "", Wording.Name(run.DisplayName),
+                run.Id,
+                $"{run.CreateTime.ToDateTime():yyyy-MM-dd HH:mm:ss}",
+                StateOf(run),
+                run.Status == SolveStatus.Optimal ? run.TotalCost : "",
+                Wording.Name(run.DisplayName),
             })]);
         });
         return ExitCode.Success;

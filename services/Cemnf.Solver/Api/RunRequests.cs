@@ -11,8 +11,12 @@ namespace Cemnf.Solver.Api;
 
 /// <summary>Checks and queues requests for runs, and follows runs to their end.</summary>
 internal sealed class RunRequests(
-    RunStore runs, ScenarioStore scenarios, TransformClient transform, RunSignals signals, ServerSettings settings,
-        IHostApplicationLifetime lifetime)
+    RunStore runs,
+    ScenarioStore scenarios,
+    TransformClient transform,
+    RunSignals signals,
+    ServerSettings settings,
+    IHostApplicationLifetime lifetime)
 {
     private const int LongestRequestId = 128;
 
@@ -75,16 +79,16 @@ internal sealed class RunRequests(
         SolveOptions options = request.Options ?? new SolveOptions();
         (bool Holds, string Field, string Message)[] rules =
         [
-            (request.InputCase != StartRunRequest.InputOneofCase.None, "scenario", "there is nothing to solve; "
-                + "expected a scenario or a network."),
+            (request.InputCase != StartRunRequest.InputOneofCase.None, "scenario",
+                "there is nothing to solve; expected a scenario or a network."),
             (request.RequestId.Length <= LongestRequestId, "requestId", $"it is longer than {LongestRequestId} characters."),
             (Enum.IsDefined(options.Form), "options.form", "it is no known form."),
             (Enum.IsDefined(options.Engine), "options.engine", "it is no known engine."),
             (options.Threads >= 0, "options.threads", "it is negative."),
             (options.TimeLimitSeconds >= 0, "options.timeLimitSeconds", "expected 0 or more."),
             (options.SubnodesPerGrain >= 0, "options.subnodesPerGrain", "it is negative."),
-            (options.SubnodesPerGrain == 0 || options.Engine != Engine.Local, "options.subnodesPerGrain", "the local engine "
-                + "has no grains."),
+            (options.SubnodesPerGrain == 0 || options.Engine != Engine.Local, "options.subnodesPerGrain",
+                "the local engine has no grains."),
         ];
         if (rules.Where(rule => !rule.Holds).Select(rule => new Mistake(rule.Message, Field: rule.Field)).ToList() is [_, ..] mistakes)
         {

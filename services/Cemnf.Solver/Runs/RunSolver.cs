@@ -48,8 +48,10 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
 
             // A thread of its own, since it blocks for as long as the solve takes.
             solution = await Task.Factory.StartNew(
-                () => NetworkSolver.Solve(
-                    network, settings, limit.Token), limit.Token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => NetworkSolver.Solve(network, settings, limit.Token),
+                limit.Token,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
             if (input.Scenario is not null && solution.Status != SolveStatus.Stopped)
             {
                 plan = await transform.ReadPlanAsync(input.Scenario, options.Form, solution, limit.Token);

@@ -15,6 +15,11 @@ internal sealed class Database : IDisposable
     /// <summary>PostgreSQL allows 100 connections by default, which all silos share.</summary>
     private const int MostConnections = 10;
 
+    /// <summary>After PostgreSQL restarts, the pool's idle connections are dead, and only using one shows it.</summary>
+    private const int MostTries = 3;
+
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(100);
+
     private readonly PooledDbContextFactory<StoreContext> contexts;
     private readonly string? folder;
 
@@ -36,8 +41,8 @@ internal sealed class Database : IDisposable
             options.UseSqlite(new SqliteConnectionStringBuilder { DataSource = Path.Combine(folder, "cemnf.db") }.ToString());
         }
 
-        (contexts, writers) = (new PooledDbContextFactory<StoreContext>(
-            options.Options), new SemaphoreSlim(folder is null ? MostConnections : 1));
+        contexts = new PooledDbContextFactory<StoreContext>(options.Options);
+        writers = new SemaphoreSlim(folder is null ? MostConnections : 1);
     }
 
     /// <summary>Creates or upgrades the tables. Several processes may do so at once.</summary>
@@ -61,8 +66,18 @@ internal sealed class Database : IDisposable
 
     public async Task<T> ReadAsync<T>(Func<StoreContext, Task<T>> read)
     {
-        await using StoreContext store = contexts.CreateDbContext();
-        return await read(store);
+        for (int tries = 1; ; tries++)
+        {
+            await using StoreContext store = contexts.CreateDbContext();
+            try
+            {
+                return await read(store);
+            }
+            catch (Exception failure) when (tries < MostTries && IsPassing(failure))
+            {
+                await Task.Delay(RetryDelay);
+            }
+        }
     }
 
     /// <summary>Once begun, a write is not cancelled, so the caller never has to wonder whether it happened.</summary>
@@ -71,12 +86,26 @@ internal sealed class Database : IDisposable
         await writers.WaitAsync();
         try
         {
-            await using StoreContext store = contexts.CreateDbContext();
-            await using IDbContextTransaction transaction = await store.Database.BeginTransactionAsync();
-            T result = await write(store);
-            await store.SaveChangesAsync();
-            await transaction.CommitAsync();
-            return result;
+            for (int tries = 1; ; tries++)
+            {
+                await using StoreContext store = contexts.CreateDbContext();
+                bool committing = false;
+                try
+                {
+                    await using IDbContextTransaction transaction = await store.Database.BeginTransactionAsync();
+                    T result = await write(store);
+                    await store.SaveChangesAsync();
+
+                    // A commit that fails may have happened all the same, so it is never repeated.
+                    committing = true;
+                    await transaction.CommitAsync();
+                    return result;
+                }
+                catch (Exception failure) when (!committing && tries < MostTries && IsPassing(failure))
+                {
+                    await Task.Delay(RetryDelay);
+                }
+            }
         }
         finally
         {
@@ -85,6 +114,9 @@ internal sealed class Database : IDisposable
     }
 
     public void Dispose() => writers.Dispose();
+
+    private static bool IsPassing(Exception? failure) =>
+        failure is not null && (failure is NpgsqlException { IsTransient: true } || IsPassing(failure.InnerException));
 
     private static string Postgres(string connection)
     {

@@ -7,7 +7,9 @@ namespace Cemnf.Tests.Serving;
 [CollectionDefinition(nameof(FailureTests), DisableParallelization = true)]
 public sealed class FailureTests : IDisposable
 {
-    private static readonly string Cemnf = Path.Combine(AppContext.BaseDirectory, "Cemnf.Cli");
+    /// <summary>The command in its own output folder. The copy beside the tests lacks its native libraries.</summary>
+    private static readonly string Cemnf = Path.Combine(
+        AppContext.BaseDirectory.Replace(Path.Combine("tests", "Cemnf.Tests"), Path.Combine("services", "Cemnf.Cli")), "Cemnf.Cli");
 
     /// <summary>Small grains make many rounds, so that the run lasts long enough to be disturbed.</summary>
     private static readonly Scenario Scenario = PlanarFamily.Generate(3000, seed: 1);
