@@ -13,8 +13,7 @@ internal static class SharedHosting
 {
     public static WebApplicationBuilder CreateBuilder(ServerSettings settings)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
-            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.Listen(settings.Listen, settings.Port, port => port.Protocols = HttpProtocols.Http1);

@@ -52,8 +52,8 @@ internal sealed class Race(int runs, int repeats, TimeSpan timeout)
 
     private static (double Stolen, double Busy) ProcessorTicks()
     {
-        double[] ticks = [.. File.ReadLines(
-            "/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(double.Parse)];
+        string totals = File.ReadLines("/proc/stat").First();
+        double[] ticks = [.. totals.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(double.Parse)];
         return (ticks[7], ticks[0] + ticks[1] + ticks[2] + ticks[7]);
     }
 

@@ -23,9 +23,11 @@ internal sealed class SolveCommand : InputCommand
     private readonly Option<double?> timeLimit = OptionKinds.Number(
         "--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
     private readonly Option<string> server = new(
-        "--server") { Description = "Solve on this server, by its gRPC address", HelpName = "URL" };
+        "--server")
+    { Description = "Solve on this server, by its gRPC address", HelpName = "URL" };
     private readonly Option<string> engine = new Option<string>(
-        "--engine") { Description = "On a server: threads on one silo, or grains on all" }.AcceptOnlyFromAmong("local", "cluster");
+        "--engine")
+    { Description = "On a server: threads on one silo, or grains on all" }.AcceptOnlyFromAmong("local", "cluster");
     private readonly Option<double?> grainSize = OptionKinds.Whole(
         "--subnodes-per-grain", "In a cluster: the most subnodes in a grain", 1, int.MaxValue);
     private readonly Option<bool> detach = new("--detach") { Description = "On a server: print the run's id, and do not wait" };

@@ -13,8 +13,8 @@ internal sealed class Interruption : IDisposable
     private volatile bool solving;
 
     public Interruption() =>
-        registrations = [PosixSignalRegistration.Create(
-            PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
+        registrations =
+            [PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)];
 
     public T Cancellable<T>(Func<CancellationToken, T> work)
     {

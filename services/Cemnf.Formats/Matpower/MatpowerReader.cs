@@ -183,8 +183,8 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
         if (Cell(row, 10, "status") > 0)
         {
             double rating = Cell(row, 5, "rateA");
-            AddLine(row, $"branch{row.Number}", Bus(
-                row, 0, "fbus"), Bus(row, 1, "tbus"), rating == 0 ? double.PositiveInfinity : rating, twoWay: true);
+            double capacity = rating == 0 ? double.PositiveInfinity : rating;
+            AddLine(row, $"branch{row.Number}", Bus(row, 0, "fbus"), Bus(row, 1, "tbus"), capacity, twoWay: true);
         }
     }
 

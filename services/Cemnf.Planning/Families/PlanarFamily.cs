@@ -84,8 +84,8 @@ internal static class PlanarFamily
         const double StripWidth = 3;
         var mesh = new QuadEdgeSubdivision(new Envelope(0, side, 0, side), tolerance: 0);
         var triangulator = new IncrementalDelaunayTriangulator(mesh);
-        foreach (Site point in points.OrderBy(
-            point => (int)(point.X / StripWidth)).ThenBy(point => (int)(point.X / StripWidth) % 2 == 0 ? point.Y : -point.Y))
+        foreach (Site point in points.OrderBy(point => (int)(point.X / StripWidth))
+            .ThenBy(point => (int)(point.X / StripWidth) % 2 == 0 ? point.Y : -point.Y))
         {
             triangulator.InsertSite(point);
         }

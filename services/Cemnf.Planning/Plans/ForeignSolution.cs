@@ -14,8 +14,10 @@ internal static class ForeignSolution
     {
         Network flat = transformed.Network;
         var network = new ValidNetwork(
-            null, flat, DecimalText.Exponent(
-                transformed.Scenario.Quantity.Factor), DecimalText.Exponent(transformed.Scenario.Price.Factor));
+            null,
+            flat,
+            DecimalText.Exponent(transformed.Scenario.Quantity.Factor),
+            DecimalText.Exponent(transformed.Scenario.Price.Factor));
         Verdict verdict = FlowChecker.Check(network, solution, withTotal: false);
         if (solution.Status == SolveStatus.Infeasible)
         {

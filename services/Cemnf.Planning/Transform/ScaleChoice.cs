@@ -20,8 +20,8 @@ internal static class ScaleChoice
         (double lineRoom, double dearestLine, double allLines) = (0, 0, 0);
         foreach (Survey part in parts)
         {
-            (quantityDecimals, costDecimals) = (Math.Max(
-                quantityDecimals, part.Quantities.Count), Math.Max(costDecimals, part.Costs.Count));
+            quantityDecimals = Math.Max(quantityDecimals, part.Quantities.Count);
+            costDecimals = Math.Max(costDecimals, part.Costs.Count);
             (lineRoom, dearestLine, allLines) = (lineRoom + part.Room, Math.Max(dearestLine, part.DearestCost), allLines + part.TotalCost);
         }
 
@@ -34,8 +34,9 @@ internal static class ScaleChoice
         // A path from the hub takes one source and some lines, and two more sources if it passes through a requirement.
         double path = (sources.DearestCost * (demandInScope.Length > 0 ? 3 : 1))
             + Math.Min(allLines, dearestLine * scenario.Source.Nodes.Count);
-        return (Scale.Choose(
-            quantityDecimals, load, Arithmetic.QuantityLimit / 2.0), Scale.Choose(costDecimals, path, Arithmetic.SafePathCost));
+        return (
+            Scale.Choose(quantityDecimals, load, Arithmetic.QuantityLimit / 2.0),
+            Scale.Choose(costDecimals, path, Arithmetic.SafePathCost));
     }
 
     private static Survey SurveySources(ValidScenario scenario, double[] demandInScope, Form form)

@@ -140,8 +140,11 @@ internal sealed class SubnodeForm
 
         bool plain = offer.Lower == 0 && requirement == ValidScenario.None;
         Offer unused = plain ? Free : Free with { Upper = offer.Upper - offer.Lower };
-        AddArc(source, requirement == ValidScenario.None ? Unused(
-            node) : Gatherer(requirement), unused, new ArcLabel(ArcKind.Unused, generator));
+        AddArc(
+            source,
+            requirement == ValidScenario.None ? Unused(node) : Gatherer(requirement),
+            unused,
+            new ArcLabel(ArcKind.Unused, generator));
         (sources[node] ??= []).Add((source, offer.Cost, label));
         return offer.Upper;
     }

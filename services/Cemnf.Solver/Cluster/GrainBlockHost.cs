@@ -87,8 +87,8 @@ internal sealed class GrainBlockHost(
         public byte[][] Execute(IReadOnlyList<int> blocks, Func<int, byte[]> orderFor)
         {
             byte[][] orders = [.. blocks.Select(orderFor)];
-            byte[][] replies = [.. Host.Wait(
-                Task.WhenAll(blocks.Select((block, index) => Grains[block].ExecuteAsync(orders[index])))).Select(reply => reply.Value)];
+            var calls = Task.WhenAll(blocks.Select((block, index) => Grains[block].ExecuteAsync(orders[index])));
+            byte[][] replies = [.. Host.Wait(calls).Select(reply => reply.Value)];
             Host.bytesSent += orders.Concat(replies).Sum(bytes => (long)bytes.Length);
             return replies;
         }

@@ -75,8 +75,8 @@ internal sealed class RunStore(Database database, ServerSettings settings)
             .Where(row => !row.Transient && row.Sequence < below)
             .Where(row => (state == RunState.Unspecified || row.State == state) && (scenario == "" || row.ScenarioId == scenario))
             .OrderByDescending(row => row.Sequence).Take(size + 1).ToListAsync();
-        return new ListRunsResponse { NextPageToken = Keys.NextPage(
-            rows, size, row => row.Sequence), Runs = { rows.Select(row => row.ToRun()) } };
+        string next = Keys.NextPage(rows, size, row => row.Sequence);
+        return new ListRunsResponse { NextPageToken = next, Runs = { rows.Select(row => row.ToRun()) } };
     });
 
     public async Task<byte[]> ReadAsync(string id, BlobKind kind, CancellationToken cancellation)

@@ -65,8 +65,8 @@ public class PresolveTests
             (network.Supply[node], network.Supply[^1]) = (network.Supply[node] - 500, network.Supply[^1] + 500);
         }
 
-        SolveContext[] contexts = [new(
-            workers, TestContext.Current.CancellationToken), new(workers, TestContext.Current.CancellationToken)];
+        SolveContext[] contexts =
+            [new(workers, TestContext.Current.CancellationToken), new(workers, TestContext.Current.CancellationToken)];
         Int128 Cost(FlowResult result) => network.Arcs.Zip(((FlowResult.Optimal)result).Flows)
             .Aggregate(Int128.Zero, (sum, each) => sum + (each.First.Cost * each.Second));
 

@@ -62,8 +62,9 @@ public class CheckerTests
         Plan plan = scenario.Solve();
         scenario.Requirements[0].MinShare += 0.001;
 
-        Assert.Contains(scenario.Check(
-            plan).Faults, fault => fault.StartsWith("requirement \"renewable target\" has counted output", StringComparison.Ordinal));
+        Assert.Contains(
+            scenario.Check(plan).Faults,
+            fault => fault.StartsWith("requirement \"renewable target\" has counted output", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -78,8 +78,9 @@ internal sealed class RandomScenarios(int seed, int mostNodes = 12)
     }
 
     private Expansion? NewExpansion() =>
-        Chance(
-            0.4) ? null : Chance(0.3) ? new Expansion { Cost = BuildCost() } : new Expansion { Cost = BuildCost(), Limit = Capacity(100) };
+        Chance(0.4) ? null
+        : Chance(0.3) ? new Expansion { Cost = BuildCost() }
+        : new Expansion { Cost = BuildCost(), Limit = Capacity(100) };
 
     private double BuildCost() => Chance(0.1) ? 0 : Value(50);
 

@@ -29,8 +29,8 @@ public class TransformTests
         Assert.Equal((nodes + 1, (4 * nodes) + (2 * lines)), (compact.Nodes.Count, compact.Arcs.Count));
         double optimum = PlainLp.Optimum(scenario)!.Value;
         Assert.All(
-            [scenario.Solve(
-                Form.Subnodes).TotalCost, scenario.Solve(Form.Compact).TotalCost, subnodes.Solve().TotalCost, compact.Solve().TotalCost],
+            [scenario.Solve(Form.Subnodes).TotalCost, scenario.Solve(Form.Compact).TotalCost,
+                subnodes.Solve().TotalCost, compact.Solve().TotalCost],
             cost => Given.AssertClose(optimum, cost));
     }
 

@@ -32,8 +32,12 @@ public class ApiTests(LocalServer server) : IClassFixture<LocalServer>
         FlowNetwork network = (await client.Transform.TransformAsync(
             new() { Scenario = Small, Form = form }, cancellationToken: Stop)).Network;
         FlowSolution solution = (await client.Solver.SolveAsync(new() { Network = network }, cancellationToken: Stop)).Solution;
-        var request = new ReadPlanRequest { Scenario = Small, Form = form,
-            Solution = new() { Status = solution.Status, Flows = { solution.Flows }, Prices = { solution.Prices } } };
+        var request = new ReadPlanRequest
+        {
+            Scenario = Small,
+            Form = form,
+            Solution = new() { Status = solution.Status, Flows = { solution.Flows }, Prices = { solution.Prices } }
+        };
 
         Assert.Equal(5860, (await client.Transform.ReadPlanAsync(request, cancellationToken: Stop)).Plan.TotalCost);
         request.Solution.Flows[0]++;

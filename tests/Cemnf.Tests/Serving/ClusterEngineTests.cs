@@ -26,8 +26,8 @@ public class ClusterEngineTests(LocalServer server) : IClassFixture<LocalServer>
     public Task Random_scenarios_have_the_local_engines_answers() => Parallel.ForAsync(0, 2000, Client.Stop, async (seed, _) =>
     {
         Scenario scenario = new RandomScenarios(seed).Next();
-        (Plan expected, Plan plan) = (scenario.Solve(), await server.Client.SolveAsync(
-            scenario, seed % 15 == 0 ? OneSubnodeEach : Client.InCluster));
+        Plan expected = scenario.Solve();
+        Plan plan = await server.Client.SolveAsync(scenario, seed % 15 == 0 ? OneSubnodeEach : Client.InCluster);
 
         Assert.Equal((expected.Status, expected.Diagnosis?.Summary), (plan.Status, plan.Diagnosis?.Summary));
         Given.AssertClose(expected.TotalCost, plan.TotalCost, context: $"Seed {seed}.");
@@ -51,8 +51,8 @@ public class ClusterEngineTests(LocalServer server) : IClassFixture<LocalServer>
     [Fact]
     public async Task Too_many_grains_are_refused()
     {
-        var request = new SolveRequest { Scenario = Cemnf.Planning.Families.PlanarFamily.Generate(
-            4000, seed: 1), Options = OneSubnodeEach };
+        Scenario large = Cemnf.Planning.Families.PlanarFamily.Generate(4000, seed: 1);
+        var request = new SolveRequest { Scenario = large, Options = OneSubnodeEach };
 
         var failure = await Client.FailsAsync(Grpc.Core.StatusCode.InvalidArgument, () => server.Client.Solver.SolveAsync(request));
 

@@ -94,8 +94,8 @@ public sealed class FailureTests : IDisposable
             ownerFirst[0].Process.Signal("STOP");
             Client other = Keep(new Client(ownerFirst[1].Grpc));
             await Client.UntilAsync("the other silo goes on alone", async () =>
-                (await other.Solver.ListRunsAsync(
-                    new() { PageSize = 1 })).Runs[0] is { Progress.Silos.Count: 1 } or { State: RunState.Finished });
+                (await other.Solver.ListRunsAsync(new() { PageSize = 1 })).Runs[0]
+                    is { Progress.Silos.Count: 1 } or { State: RunState.Finished });
             ownerFirst[0].Process.Signal("CONT");
             return ownerFirst[1];
         });

@@ -17,8 +17,14 @@ public sealed class LocalServer : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        Settings = new ServerSettings { Data = data.Folder, Port = Daemon.FreePort(), GrpcPort = Daemon.FreePort(),
-            SiloPort = Daemon.FreePort(), MostQueued = 60 };
+        Settings = new ServerSettings
+        {
+            Data = data.Folder,
+            Port = Daemon.FreePort(),
+            GrpcPort = Daemon.FreePort(),
+            SiloPort = Daemon.FreePort(),
+            MostQueued = 60
+        };
         (App, Client) = (await Server.StartAsync(Settings), new Client(Settings.GrpcUrl));
     }
 

@@ -61,8 +61,8 @@ public abstract class StorageTests : IAsyncLifetime
     public async Task A_scenario_is_replaced_only_by_one_who_saw_its_latest_version()
     {
         ScenarioInfo first = await Scenarios.CreateAsync(new Scenario { DisplayName = "first" });
-        Task<ScenarioInfo>[] rivals = [.. Enumerable.Range(
-            0, 4).Select(rival => Task.Run(() => Scenarios.UpdateAsync(first.Id, first.Etag, new() { DisplayName = $"{rival}" })))];
+        Task<ScenarioInfo>[] rivals = [.. Enumerable.Range(0, 4)
+            .Select(rival => Task.Run(() => Scenarios.UpdateAsync(first.Id, first.Etag, new() { DisplayName = $"{rival}" })))];
         await ((Task)Task.WhenAll(rivals)).ConfigureAwait(
             ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
@@ -142,8 +142,8 @@ public abstract class StorageTests : IAsyncLifetime
     [Fact]
     public async Task Transient_runs_are_neither_listed_nor_kept()
     {
-        (Run kept, Run transient) = (await Runs.CreateAsync(
-            new Run(), [1], transient: false), await Runs.CreateAsync(new Run(), [1], transient: true));
+        Run kept = await Runs.CreateAsync(new Run(), [1], transient: false);
+        Run transient = await Runs.CreateAsync(new Run(), [1], transient: true);
         await Runs.CancelAsync(kept.Id);
         await Runs.CancelAsync(transient.Id);
 

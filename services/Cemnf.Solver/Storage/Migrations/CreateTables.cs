@@ -51,8 +51,13 @@ internal sealed class CreateTables : Migration
 
         migrationBuilder.CreateTable(
             "Blobs",
-            table => new { Owner = table.Column<string>(), Kind = table.Column<int>(), Part = table.Column<int>(),
-                Bytes = table.Column<byte[]>() },
+            table => new
+            {
+                Owner = table.Column<string>(),
+                Kind = table.Column<int>(),
+                Part = table.Column<int>(),
+                Bytes = table.Column<byte[]>()
+            },
             constraints: table => table.PrimaryKey("PK_Blobs", blob => new { blob.Owner, blob.Kind, blob.Part }));
     }
 
