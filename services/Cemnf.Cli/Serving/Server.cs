@@ -60,6 +60,11 @@ internal static class Server
         {
             await step();
         }
+        catch (Exception failure) when (failure.GetBaseException() is StackExchange.Redis.RedisConnectionException)
+        {
+            // The library's message is advice for programmers.
+            throw new IOException("Redis is not answering. Check the address and any password in --redis.", failure);
+        }
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             throw new IOException($"{trouble}: {(failure is IOException ? failure : failure.GetBaseException()).Message}", failure);
