@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text;
+using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
@@ -34,7 +35,7 @@ internal static class Errors
         }
 
         long more = refusal.Mistakes.Count + refusal.Omitted - 1;
-        string first = string.Concat(refusal.Mistakes[0].ToString().EnumerateRunes().Take(LongestMessage).Select(rune => rune.ToString()));
+        string first = Wording.Cut(refusal.Mistakes[0].ToString(), LongestMessage);
         return new Google.Rpc.Status
         {
             Code = (int)StatusCode.InvalidArgument,

@@ -83,4 +83,8 @@ internal static class Wording
 
         return nearest;
     }
+
+    /// <summary>The start of a text, never cut inside a character.</summary>
+    public static string Cut(string text, int characters) =>
+        string.Concat(text.EnumerateRunes().Take(characters).Select(rune => rune.ToString()));
 }

@@ -60,20 +60,20 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, ServerSetti
     public override Task<GetRunResultResponse> GetRunResult(GetRunResultRequest request, ServerCallContext context) =>
         ReadAsync(request.Id, BlobKind.Result, GetRunResultResponse.Parser, context);
 
-    public override async Task GetRunResultChunks(
+    public override Task GetRunResultChunks(
         GetRunResultChunksRequest request, IServerStreamWriter<GetRunResultChunksResponse> responseStream, ServerCallContext context) =>
-        await responseStream.SendAsync(
-            await runs.ReadAsync(request.Id, BlobKind.Result, context.CancellationToken), chunk =>
-                new() { Chunk = chunk }, context.CancellationToken);
+        SendAsync(request.Id, BlobKind.Result, responseStream, chunk => new() { Chunk = chunk }, context);
 
     public override Task<GetRunInputResponse> GetRunInput(GetRunInputRequest request, ServerCallContext context) =>
         ReadAsync(request.Id, BlobKind.Input, GetRunInputResponse.Parser, context);
 
-    public override async Task GetRunInputChunks(
+    public override Task GetRunInputChunks(
         GetRunInputChunksRequest request, IServerStreamWriter<GetRunInputChunksResponse> responseStream, ServerCallContext context) =>
-        await responseStream.SendAsync(
-            await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken), chunk =>
-                new() { Chunk = chunk }, context.CancellationToken);
+        SendAsync(request.Id, BlobKind.Input, responseStream, chunk => new() { Chunk = chunk }, context);
+
+    private async Task SendAsync<T>(
+        string id, BlobKind kind, IServerStreamWriter<T> stream, Func<ByteString, T> wrap, ServerCallContext context) =>
+        await stream.SendAsync(await runs.ReadAsync(id, kind, context.CancellationToken), wrap, context.CancellationToken);
 
     private async Task<T> ReadAsync<T>(string id, BlobKind kind, MessageParser<T> parser, ServerCallContext context)
         where T : IMessage<T>

@@ -1,4 +1,5 @@
 using Cemnf.Hosting;
+using Cemnf.Planning;
 using Cemnf.V1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
@@ -13,7 +14,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
     private const int LongestName = 256;
 
     /// <summary>A name for lists. A page of whole ones could pass the size of a message.</summary>
-    public static string Shortened(string name) => string.Concat(name.EnumerateRunes().Take(LongestName).Select(rune => rune.ToString()));
+    public static string Shortened(string name) => Wording.Cut(name, LongestName);
 
     /// <summary>Queues a run, unless one has its request id. A transient one is neither listed nor kept.</summary>
     public async Task<Run> CreateAsync(Run run, byte[] input, bool transient)
