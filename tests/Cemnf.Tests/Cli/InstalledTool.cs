@@ -23,7 +23,7 @@ public sealed class InstalledTool : IAsyncLifetime
         await Run("git", [.. origin, "add", "--all"]);
         await Run("git", [.. origin, "commit", "--no-gpg-sign", "--no-verify", "--message", "The files as they are"]);
         await Run("git", "clone", new Uri(work["origin"]).AbsoluteUri, "clone");
-        await Run("dotnet", "pack", "clone/services/Cemnf.Cli", "--output", "feed", "--disable-build-servers");
+        await Run("dotnet", "pack", "clone/services/Cemnf.Cli", "--output", "feed", "-nodeReuse:false");
         await Run("dotnet", "tool", "install", "Cemnf.Cli", "--source", work["feed"], "--tool-path", Home["tools"]);
         Directory.Move(work["clone/examples"], Home["examples"]);
     }
