@@ -29,6 +29,9 @@ internal sealed record SolveSettings
     /// <summary>With several periods: the relative gap at which a plan counts as optimal.</summary>
     public double Gap { get; init; } = DefaultGap;
 
+    /// <summary>With several periods: whether to start with the splitter, and not with cuts. Null goes by the size.</summary>
+    public bool? SplitsFirst { get; init; }
+
     /// <summary>With several periods: told of each round.</summary>
     public Action<Periods.Bounds>? RoundProgress { get; init; }
 

@@ -52,6 +52,7 @@ internal sealed class Instance
         Scenario scenario = (words[0], sizes) switch
         {
             ("planar", [> 0 and int nodes]) => PlanarFamily.Generate(nodes, seed: 1),
+            ("planar", [> 0 and int nodes, > 0 and int hours]) => InventedHours.Add(PlanarFamily.Generate(nodes, seed: 1), hours),
             ("layered", [> 0 and int nodes]) => LayeredFamily.Generate(nodes, seed: 1),
             ("dense", [> 0 and int nodes]) => DenseFamily.Generate(nodes, DenseFamily.DefaultLines(nodes), seed: 1),
             ("dense", [> 0 and int nodes, int lines]) => DenseFamily.Generate(nodes, lines, seed: 1),

@@ -13,7 +13,7 @@ if (args is ["read", string file])
 
 var inputs = new Argument<string[]>("INPUTS")
 {
-    Description = "Files, reference cases by name, or planar-N, dense-N, dense-NxLINES and layered-N; table10 is the paper's sizes",
+    Description = "Files, reference cases by name, planar-N[xHOURS], dense-N[xLINES] or layered-N; table10 is the paper's sizes",
     DefaultValueFactory = _ => ["grown-10000_goc", "planar-10000", "dense-10000", "netgen_8_14a", "planar-100000", "dense-100000"],
 };
 var solvers = new Option<string[]>("--solvers")

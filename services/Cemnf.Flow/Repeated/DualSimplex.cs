@@ -35,6 +35,15 @@ internal sealed class DualSimplex
     /// <summary>After this many pivots a node in one solve, ties may be cycling.</summary>
     private const int PivotsBeforeBland = 100;
 
+    /// <summary>
+    /// A pivot looks at a whole subtree, so a far start takes time that grows with the square of the nodes. Once pivots have looked at
+    /// each node this often, they have cost as much as a <see cref="FreshBasis"/> does, and the solve takes one.
+    /// </summary>
+    private const int LooksBeforeFresh = 150;
+
+    /// <summary>A fresh basis of any size costs as much as one for this many nodes more.</summary>
+    private const int FreshOverhead = 200;
+
     // By arc. The slack arcs come last: into node v at realArcs + 2v, and out of it just after.
     private readonly int[] from;
     private readonly int[] to;
@@ -120,6 +129,7 @@ internal sealed class DualSimplex
     public void Solve(CancellationToken cancellation)
     {
         SetFlows();
+        long looks = LooksBeforeFresh * ((long)price.Length + FreshOverhead);
         for (long pivots = 0, patience = (long)PivotsBeforeBland * price.Length; ; pivots++, Pivots++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -129,7 +139,13 @@ internal sealed class DualSimplex
                 return;
             }
 
-            Pivot(node, flips: pivots < patience);
+            looks -= Pivot(node, flips: pivots < patience);
+            if (looks < 0)
+            {
+                Restore(FreshBasis.Of(AsNetwork(flow.Length), ends, cancellation));
+                SetFlows();
+                looks = long.MaxValue;
+            }
         }
     }
 
@@ -143,8 +159,7 @@ internal sealed class DualSimplex
 
         long[] stranded =
             [.. Enumerable.Range(0, tree.Root).Select(node => flow[realArcs + (2 * node) + 1] - flow[realArcs + (2 * node)]), 0];
-        Arc[] arcs = [.. Enumerable.Range(0, realArcs).Select(arc => new Arc(from[arc], to[arc], Lower[arc], Upper[arc], 0))];
-        return MinimumCuts.Around(new Network(Supply, arcs, tree.Root), flow[..realArcs], stranded);
+        return MinimumCuts.Around(AsNetwork(realArcs), flow[..realArcs], stranded);
     }
 
     /// <summary>
@@ -185,6 +200,11 @@ internal sealed class DualSimplex
 
         suspects.Clear();
     }
+
+    private Network AsNetwork(int arcs) => new(
+        [.. Supply[..^1], -Supply[..^1].Sum()],
+        [.. Enumerable.Range(0, arcs).Select(arc => new Arc(from[arc], to[arc], Lower[arc], Upper[arc], cost[arc]))],
+        tree.Root);
 
     /// <summary>Offers one more unit along an arc, from a settled end to one that is not.</summary>
     private void Offer(int end, Span<long> result)
@@ -263,7 +283,8 @@ internal sealed class DualSimplex
         ? SpanningTree.None
         : suspects.Where(node => Violation(node) > 0).MinBy(node => tree.ParentArc[node]);
 
-    private void Pivot(int top, bool flips)
+    /// <summary>Returns the size of the subtree.</summary>
+    private int Pivot(int top, bool flips)
     {
         int leaving = tree.ParentArc[top];
         bool above = flow[leaving] > Upper[leaving];
@@ -304,6 +325,8 @@ internal sealed class DualSimplex
         {
             SendUp(node, 0);
         }
+
+        return subtree.Length;
     }
 
     /// <summary>Lists the arcs that could take flow out of a subtree, or into it, and returns the one of least slack.</summary>

@@ -64,6 +64,7 @@ internal sealed class PeriodCheck
         else if (!proof.Groups.SelectMany(group => group.Periods).Order().SequenceEqual(Enumerable.Range(0, timeline.Count))
             || proof.Trials.Any(trial => trial.Built.Count != options || trial.Shares.Count != proof.Groups.Count)
             || !proof.Trials.SelectMany(trial => trial.Built).All(amount => amount >= 0 && double.IsFinite(amount))
+            || (proof.Prices.Count > 0 && proof.Prices.Count != (long)timeline.Count * scenario.Nodes.Count)
             || proof.Premiums.SelectMany(premium => premium.Nodes).Any(node => node < 0 || node >= scenario.Nodes.Count))
         {
             verdict.Fault("the plan's proof does not fit the scenario's periods and expansions");

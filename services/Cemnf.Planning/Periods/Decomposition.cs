@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cemnf.Flow;
+using Cemnf.Planning.Periods.Splitting;
 using Cemnf.V1;
 
 namespace Cemnf.Planning.Periods;
@@ -16,6 +17,7 @@ internal readonly record struct Bounds(int Round, double Lower, double Upper);
 /// (the in-out method of Ben-Ameur and Neto, 2007). By convexity, either its cuts rule the proposal out, or it is cheaper than that
 /// centre by the same part of the gap. The first trial builds everything: if that fails, no plan exists.
 /// </para>
+/// <para>A round adds one cut for each group. Where that is too few for the decisions, the <see cref="Splitter"/> proposes instead.</para>
 /// </summary>
 internal sealed class Decomposition : IDisposable
 {
@@ -28,6 +30,16 @@ internal sealed class Decomposition : IDisposable
     /// <summary>Cuts are making no headway if this many rounds have not halved the gap.</summary>
     private const int SlowRounds = 25;
 
+    /// <summary>With more decisions than this, the master's rounds soon take longer than the splitter, unless periods are many.</summary>
+    private const int ManyDecisions = 500;
+
+    /// <summary>The splitter usually reaches a gap of 1e-4 in about this many epochs, and 1e-6 in three times as many.</summary>
+    private const int UsualEpochs = 11;
+
+    private const int MostEpochs = 400;
+    private const int MostTries = 10;
+    private const int RoundsToTidy = 3;
+
     private readonly PeriodNetwork network;
     private readonly SolveSettings settings;
     private readonly SolveContext context;
@@ -37,6 +49,9 @@ internal sealed class Decomposition : IDisposable
     private Search? search;
     private Master? master;
     private Proposal? proved;
+    private int idleRounds;
+    private bool maySplit;
+    private bool splitsFirst;
     private long checkpointed = Stopwatch.GetTimestamp();
 
     public Decomposition(PeriodNetwork network, SolveSettings settings, SolveContext context)
@@ -44,6 +59,9 @@ internal sealed class Decomposition : IDisposable
         (this.network, this.settings, this.context) = (network, settings, context);
         (groups, most) = (Grouping.Of(network.Timeline), network.Decisions.Most(network.Timeline));
         workers = new GroupWorker?[groups.Length];
+        maySplit = most.Length > 0;
+        splitsFirst = settings.SplitsFirst
+            ?? (most.Length > ManyDecisions && (long)most.Length * most.Length > (long)network.Arcs.Length * network.Timeline.Count);
     }
 
     /// <summary>The cheapest plan so far.</summary>
@@ -80,52 +98,47 @@ internal sealed class Decomposition : IDisposable
     /// <summary>Goes on until the bounds are as close as is <paramref name="allowed"/> for the upper one, or until they stall.</summary>
     public void Close(Func<double, double> allowed)
     {
-        bool IsClosed() => Best.Cost - proved!.Bound <= allowed(Best.Cost);
-
         var gaps = new List<double>();
-        bool mayWriteOut = WholeProgram.Fits(network);
-        for (int idle = 0; !IsClosed();)
+        while (!IsWithin(Best, allowed))
         {
-            (double lower, double upper) = (proved!.Bound, search!.Centre.Cost);
-            gaps.Add(Best.Cost - lower);
-            Proposal? proposal = idle < MostIdleRounds ? master!.Solve(context.Cancellation) : null;
-            if (mayWriteOut && (proposal is null || (gaps.Count > SlowRounds && gaps[^1] > gaps[^SlowRounds] / 2)))
+            gaps.Add(Best.Cost - proved!.Bound);
+            bool givesWay = maySplit && (splitsFirst || (gaps.Count > SlowRounds && gaps[^1] > gaps[^SlowRounds] / 2));
+            if (!givesWay && Round(allowed))
             {
-                mayWriteOut = false;
-                WriteOut();
                 continue;
             }
 
-            if (proposal is null)
+            if (!maySplit)
             {
                 break;
             }
 
-            proved = proposal.Bound > lower ? proposal : proved;
-            Report();
-
-            // The proposal itself is tried when it may be the optimum: the last cuts left it standing, or the gap has closed.
-            // So is the first, since a centre with everything built is no guide.
-            double noise = 1e-3 * allowed(Best.Cost);
-            Advance(proposal.Built, proposal.Bound <= lower + noise || IsClosed() || search.Trials.Count == 1 ? 1 : Step);
-            idle = proved.Bound > lower + noise || search.Centre.Cost < upper - noise ? 0 : idle + 1;
+            Split(allowed);
         }
 
-        // Part-way steps leave slivers of all that was ever proposed. They go, if the plan is good enough without them.
-        double[] tidy = [.. Best.Built.Zip(proved!.Built, (amount, proposed) => proposed > 0 ? amount : 0)];
-        if (!tidy.SequenceEqual(Best.Built) && Try(tidy, trial: 0).Trimmed is { } lean && lean.Cost - proved.Bound <= allowed(lean.Cost))
+        for (int spare = proved!.Prices.Length == 0 ? RoundsToTidy : 0; !Tidy(allowed) && spare > 0 && Round(allowed); spare--)
         {
-            search = search! with { Best = lean };
         }
 
         Report();
+    }
+
+    /// <summary>
+    /// Takes the checker's word that the proof gives only a lower bound, as rounding can make it where numbers are far apart.
+    /// Returns whether there is another way to close the gap.
+    /// </summary>
+    public bool Reopen(double bound)
+    {
+        (proved, splitsFirst) = (proved! with { Bound = bound }, true);
+        return maySplit;
     }
 
     /// <summary>The multipliers of the best bound, as the prices that they stand for.</summary>
     public Proof Proof()
     {
         var proof = new Proof { Groups = { groups.Select(periods => new PeriodGroup { Periods = { periods.Order() } }) } };
-        foreach (var same in proved!.Binding.Where(each => !each.Cut.IsNeed).GroupBy(each => each.Cut.Trial).OrderBy(same => same.Key))
+        proof.Prices.AddRange(proved!.Prices);
+        foreach (var same in proved.Binding.Where(each => !each.Cut.IsNeed).GroupBy(each => each.Cut.Trial).OrderBy(same => same.Key))
         {
             var trial = new Trial { Built = { search!.Trials[same.Key] }, Shares = { new double[groups.Length] } };
             same.ToList().ForEach(each => trial.Shares[each.Cut.Group] += each.Multiplier);
@@ -142,20 +155,69 @@ internal sealed class Decomposition : IDisposable
     private void Report() =>
         settings.RoundProgress?.Invoke(new Bounds(search!.Trials.Count, Math.Min(proved!.Bound, Best.Cost), Best.Cost));
 
-    private void WriteOut()
+    /// <summary>Solves the master and makes a trial. Returns false if cuts can do no more.</summary>
+    private bool Round(Func<double, double> allowed)
     {
-        if (WholeProgram.Solve(network, most, context.Cancellation) is { } optimum)
+        (double lower, double upper) = (proved!.Bound, search!.Centre.Cost);
+        if (idleRounds >= MostIdleRounds || master!.Solve(context.Cancellation) is not { } proposal)
         {
-            // It may miss some needs by specks, which show only when it is tried.
-            proved = optimum;
-            for (int tries = 0; tries < MostIdleRounds && !Advance(optimum.Built, 1); tries++)
+            return false;
+        }
+
+        proved = proposal.Bound > lower ? proposal : proved;
+        Report();
+
+        // The proposal itself is tried when it may be the optimum: the last cuts left it standing, or the gap has closed.
+        // So is the first, since a centre with everything built is no guide.
+        double noise = 1e-3 * allowed(Best.Cost);
+        Advance(proposal.Built, proposal.Bound <= lower + noise || IsWithin(Best, allowed) || search.Trials.Count == 1 ? 1 : Step);
+        idleRounds = proved.Bound > lower + noise || search.Centre.Cost < upper - noise ? 0 : idleRounds + 1;
+        return true;
+    }
+
+    /// <summary>
+    /// Part-way steps leave slivers of all that was ever proposed. They go, if the plan is good enough without them.
+    /// Returns whether none is left.
+    /// </summary>
+    private bool Tidy(Func<double, double> allowed)
+    {
+        double[] tidy = [.. Best.Built.Zip(proved!.Built, (amount, proposed) => proposed > 0 ? amount : 0)];
+        if ((tidy.SequenceEqual(Best.Built) ? Best : Reach(tidy)) is not { } lean || !IsWithin(lean, allowed))
+        {
+            return false;
+        }
+
+        search = search! with { Best = lean };
+        return true;
+    }
+
+    private bool IsWithin(Candidate plan, Func<double, double> allowed) => plan.Cost - proved!.Bound <= allowed(plan.Cost);
+
+    /// <summary>A settlement takes as long as a dozen epochs, so they come ever further apart.</summary>
+    private void Split(Func<double, double> allowed)
+    {
+        maySplit = false;
+        (Splitter? splitter, var settlement) = (Splitter.For(network, most, context), new Settlement(network, most, context));
+        for (int epochs = UsualEpochs; splitter is not null && epochs <= MostEpochs && !IsWithin(Best, allowed); epochs += epochs / 2)
+        {
+            bool moves = splitter.RunTo(epochs);
+            if (settlement.Settle(splitter) is var (proposal, mended))
             {
+                proved = proposal.Bound > proved!.Bound ? proposal : proved;
+                Reach(mended);
+                Report();
             }
+
+            splitter = moves ? splitter : null;
         }
     }
 
-    /// <summary>Makes a trial, and returns whether it served every period.</summary>
-    private bool Advance(double[] towards, double step)
+    /// <summary>The plan at some capacities, and whatever more they need. A need shows only when it has been missed.</summary>
+    private Candidate? Reach(double[] built) =>
+        Enumerable.Range(0, MostTries).Select(_ => Advance(built, 1)).FirstOrDefault(plan => plan is not null);
+
+    /// <summary>Makes a trial, and returns its plan if it served every period.</summary>
+    private Candidate? Advance(double[] towards, double step)
     {
         double[] built = [.. search!.Centre.Built.Zip(towards, (centre, goal) => step == 1 ? goal : centre + (step * (goal - centre)))];
         MeetNeeds(built);
@@ -174,7 +236,7 @@ internal sealed class Decomposition : IDisposable
             checkpointed = Stopwatch.GetTimestamp();
         }
 
-        return tried is not null;
+        return trimmed;
     }
 
     /// <summary>The master meets needs only within its tolerance. This adds the last specks, where they are cheapest.</summary>

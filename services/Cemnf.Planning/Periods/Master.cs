@@ -7,7 +7,11 @@ namespace Cemnf.Planning.Periods;
 /// <param name="Built">By decision.</param>
 /// <param name="Bound">No plan costs less.</param>
 /// <param name="Binding">The cuts that prove it, each with its multiplier. Those of one group add up to 1.</param>
-internal sealed record Proposal(double[] Built, double Bound, List<(Inequality Cut, double Multiplier)> Binding);
+internal sealed record Proposal(double[] Built, double Bound, List<(Inequality Cut, double Multiplier)> Binding)
+{
+    /// <summary>Where no cuts prove it: by period and then node, the prices that do, times the period's weight.</summary>
+    public double[] Prices { get; init; } = [];
+}
 
 /// <summary>
 /// The linear program over the decisions: minimise their cost plus a running cost for each group, subject to the cuts so far.
@@ -47,18 +51,6 @@ internal sealed class Master : IDisposable
     /// <summary>Loads the solver's native library, which takes as long as several rounds.</summary>
     public static void Preload() => LpSolver.CreateSolver("GLOP").Dispose();
 
-    /// <summary>Returns whether GLOP found an optimum. An imprecise one does no harm, since bounds are worked out afresh.</summary>
-    public static bool Optimise(LpSolver program, string way, CancellationToken cancellation)
-    {
-        long pivots = PivotsPerLine * (100L + program.NumConstraints() + program.NumVariables());
-        program.SetSolverSpecificParametersAsString($"{way} change_status_to_imprecise:false max_number_of_iterations:{pivots}");
-        cancellation.ThrowIfCancellationRequested();
-        using CancellationTokenRegistration interrupt = cancellation.Register(() => program.InterruptSolve());
-        bool optimal = program.Solve() == LpSolver.ResultStatus.OPTIMAL;
-        cancellation.ThrowIfCancellationRequested();
-        return optimal;
-    }
-
     public void Add(Inequality cut) => rows.Add(new Row(cut) { LastBound = solves });
 
     /// <summary>Returns null if GLOP fails, in every way.</summary>
@@ -91,6 +83,18 @@ internal sealed class Master : IDisposable
     {
         solver?.Dispose();
         solver = null;
+    }
+
+    /// <summary>Returns whether GLOP found an optimum. An imprecise one does no harm, since bounds are worked out afresh.</summary>
+    private static bool Optimise(LpSolver program, string way, CancellationToken cancellation)
+    {
+        long pivots = PivotsPerLine * (100L + program.NumConstraints() + program.NumVariables());
+        program.SetSolverSpecificParametersAsString($"{way} change_status_to_imprecise:false max_number_of_iterations:{pivots}");
+        cancellation.ThrowIfCancellationRequested();
+        using CancellationTokenRegistration interrupt = cancellation.Register(() => program.InterruptSolve());
+        bool optimal = program.Solve() == LpSolver.ResultStatus.OPTIMAL;
+        cancellation.ThrowIfCancellationRequested();
+        return optimal;
     }
 
     private LpSolver Rebuild()

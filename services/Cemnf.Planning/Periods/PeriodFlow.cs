@@ -98,9 +98,9 @@ internal sealed class PeriodFlow(PeriodNetwork network)
     /// At any prices, weak duality bounds the running cost from below by constant − slopes·built. This returns the weighted
     /// constant and adds the weighted slopes: a unit more of an arc earns its availability times its margin, if that is above 0.
     /// </summary>
-    public double Bound(double[] prices, double weight, double[] slopes, bool withCosts = true)
+    public double Bound(double[] prices, double weight, double[] slopes, double costsTimes = 1)
     {
-        (double constant, double speck) = (0, withCosts ? network.PriceRounding : 0);
+        (double constant, double speck) = (0, costsTimes * network.PriceRounding);
         for (int node = 0; node < demand.Length; node++)
         {
             constant += prices[node] * demand[node];
@@ -109,7 +109,7 @@ internal sealed class PeriodFlow(PeriodNetwork network)
         for (int index = 0; index < arcs.Length; index++)
         {
             ref readonly PeriodArc arc = ref arcs[index];
-            double margin = prices[arc.To] - prices[arc.From] - (withCosts ? arc.Cost : 0);
+            double margin = prices[arc.To] - prices[arc.From] - (costsTimes * arc.Cost);
 
             // Along a route in use the margins are 0, but for rounding, whose specks would make GLOP fail.
             bool earns = margin > speck;
@@ -135,7 +135,7 @@ internal sealed class PeriodFlow(PeriodNetwork network)
             (double[] prices, double[] slopes, int sign) = (new double[Prices.Length], new double[built.Length], -Math.Sign(cut.Surplus));
             Array.ForEach(cut.Nodes, node => prices[node] = sign);
             Inequality need =
-                Inequality.Of(Bound(prices, 1, slopes, withCosts: false), slopes) with { Period = period, Nodes = cut.Nodes, Sign = sign };
+                Inequality.Of(Bound(prices, 1, slopes, costsTimes: 0), slopes) with { Period = period, Nodes = cut.Nodes, Sign = sign };
             if (need.At(built) > Dust * mostFlow)
             {
                 needs.Add((need, need.At(built)));

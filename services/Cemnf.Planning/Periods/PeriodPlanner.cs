@@ -31,34 +31,24 @@ internal static class PeriodPlanner
 
         var check = new PeriodCheck(network.Timeline);
         double Allowed(double cost) => Math.Max(settings.Gap, SmallestGap) * Math.Abs(cost);
-        string ending = "the bounds could be brought no closer";
-        try
+        while (true)
         {
             // The checker's sums differ from these in the last digits, so the decomposition aims just inside the gap.
-            decomposition.Close(cost => (0.999 * Allowed(cost)) + (check.Dust / 1000));
-        }
-        catch (OperationCanceledException)
-        {
-            ending = "the solve was stopped";
-        }
+            bool finished = Finishes(() => decomposition.Close(cost => (0.999 * Allowed(cost)) + (check.Dust / 1000)));
+            Plan plan = Checked(network, Outline(network, decomposition.Best.Built, decomposition.Proof()), check, context, settings);
+            if (plan.TotalCost - plan.LowerBound <= Allowed(plan.TotalCost) + check.Dust)
+            {
+                return plan;
+            }
 
-        Plan plan = Outline(network, decomposition.Best.Built, decomposition.Proof());
-        var verdict = new Verdict();
-        PeriodTotals totals = RunAll(network, plan, check, verdict, context.Workers, settings.Abandon);
-        Fill(plan, totals, check);
-        check.Judge(plan, totals, verdict);
-        if (!verdict.Holds)
-        {
-            throw Extremes.Refusal(valid.Source, verdict.Faults[0]);
+            if (!finished || !decomposition.Reopen(plan.LowerBound))
+            {
+                string ending = finished ? "the bounds could be brought no closer" : "the solve was stopped";
+                plan.Status = SolveStatus.Stopped;
+                plan.Diagnosis = new Diagnosis { Summary = $"{ending}, with a gap of {Wording.Percentage(plan.Gap)} left" };
+                return plan;
+            }
         }
-
-        if (plan.TotalCost - plan.LowerBound > Allowed(plan.TotalCost) + check.Dust)
-        {
-            plan.Status = SolveStatus.Stopped;
-            plan.Diagnosis = new Diagnosis { Summary = $"{ending}, with a gap of {Wording.Percentage(plan.Gap)} left" };
-        }
-
-        return plan;
     }
 
     public static Verdict Verify(ValidScenario valid, Plan plan, Workers workers)
@@ -86,6 +76,28 @@ internal static class PeriodPlanner
             string message = $"a share requirement cannot span several periods, or one of weight 0. Remove {which}, or keep one period.";
             throw new InputException([new Mistake(message, "requirements", 0)]);
         }
+    }
+
+    private static bool Finishes(Action work)
+    {
+        try
+        {
+            work();
+            return true;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    private static Plan Checked(PeriodNetwork network, Plan plan, PeriodCheck check, SolveContext context, SolveSettings settings)
+    {
+        var verdict = new Verdict();
+        PeriodTotals totals = RunAll(network, plan, check, verdict, context.Workers, settings.Abandon);
+        Fill(plan, totals, check);
+        check.Judge(plan, totals, verdict);
+        return verdict.Holds ? plan : throw Extremes.Refusal(network.Timeline.Source, verdict.Faults[0]);
     }
 
     private static Plan Outline(PeriodNetwork network, double[] built, Proof proof)

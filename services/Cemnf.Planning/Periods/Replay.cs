@@ -1,6 +1,7 @@
 using Cemnf.Flow.Repeated;
 using Cemnf.Planning.Checking;
 using Cemnf.V1;
+using Google.Protobuf.Collections;
 
 namespace Cemnf.Planning.Periods;
 
@@ -16,6 +17,7 @@ internal sealed class Replay
     private readonly double[] built;
     private readonly Basis start;
     private readonly ILookup<int, Premium> premiums;
+    private readonly RepeatedField<double> stated;
 
     /// <summary>By period: the trials that price it, with their shares.</summary>
     private readonly (double[] Built, double Share)[][] trials;
@@ -24,6 +26,7 @@ internal sealed class Replay
     public Replay(PeriodNetwork network, Plan plan)
     {
         (this.network, built, premiums) = (network, network.Decisions.Of(plan), plan.Proof.Premiums.ToLookup(premium => premium.Period));
+        stated = plan.Proof.Prices;
         trials = new (double[], double)[network.Timeline.Count][];
         double[][] tried = [.. plan.Proof.Trials.Select(trial => trial.Built.ToArray())];
         foreach ((int group, PeriodGroup members) in plan.Proof.Groups.Index())
@@ -87,7 +90,7 @@ internal sealed class Replay
         (int period, double[] prices, double exhausted) = (figures.Period, figures.Prices, 0.75 * network.Penalty);
         double weight = network.Timeline.Weights[period];
         Array.Clear(prices);
-        bool mayBeExhausted = false;
+        bool mayBeExhausted = trials[period].Length == 0 && flow.Prices.Max() > exhausted;
         foreach ((double[] tried, double share) in trials[period])
         {
             flow.Solve(tried, cancellation);
@@ -108,10 +111,17 @@ internal sealed class Replay
             (figures.Duals[node], figures.Exhausted[node]) = (weight * prices[node], mayBeExhausted && flow.Prices[node] > exhausted);
         }
 
+        void Add(int node, double amount) =>
+            (figures.Duals[node], prices[node]) = (figures.Duals[node] + amount, prices[node] + (amount / (weight > 0 ? weight : 1)));
+
+        for (int node = 0; node < prices.Length && stated.Count > 0; node++)
+        {
+            Add(node, stated[(period * prices.Length) + node]);
+        }
+
         foreach ((Premium premium, int node) in premiums[period].SelectMany(premium => premium.Nodes, (premium, node) => (premium, node)))
         {
-            figures.Duals[node] += premium.Amount;
-            prices[node] += premium.Amount / (weight > 0 ? weight : 1);
+            Add(node, premium.Amount);
         }
 
         // One more unit of demand can be left unserved too.

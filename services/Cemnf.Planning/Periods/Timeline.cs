@@ -87,7 +87,7 @@ internal sealed class Timeline
         flat.Nodes.AddRange(Source.Nodes.Select((node, row) => node.HasShortfallCost
             ? new Node(node) { Demand = Demand(period, row), DemandProfile = "", ShortfallCost = weight * node.ShortfallCost }
             : new Node(node) { Demand = Demand(period, row), DemandProfile = "" }));
-        flat.Lines.AddRange(weight == 1 ? Source.Lines : Source.Lines.Select(line => new Line(line) { Cost = weight * line.Cost }));
+        flat.Lines.AddRange(Source.Lines.Select(line => new Line(line) { Cost = weight * line.Cost }));
         foreach ((int row, Generator generator) in Source.Generators.Index())
         {
             double share = Availability(period, row);

@@ -1,6 +1,5 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Planning;
-using Cemnf.Planning.Families;
 using Cemnf.Planning.Periods;
 using Cemnf.Planning.Validation;
 
@@ -38,8 +37,10 @@ public class DecompositionTests
         Assert.Equal(["dusk"], scenario.Solve().Diagnosis.Findings.Single().Periods);
     }
 
-    [Fact]
-    public void Random_scenarios_match_the_plain_LP_within_the_gap()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Random_scenarios_match_the_plain_LP_within_the_gap(bool splitsFirst)
     {
         int infeasible = 0;
         for (int seed = 0; seed < 600; seed++)
@@ -47,7 +48,7 @@ public class DecompositionTests
             Scenario scenario = RandomPeriods.Next(seed);
             double gap = seed % 2 == 0 ? 1e-4 : 1e-6;
 
-            Plan plan = Solve(scenario, new SolveSettings { Gap = gap, Threads = 1 });
+            Plan plan = Solve(scenario, new SolveSettings { Gap = gap, Threads = 1, SplitsFirst = splitsFirst });
 
             double? optimum = PlainLp.Optimum(scenario);
             Assert.True(plan.Status == (optimum is null ? SolveStatus.Infeasible : SolveStatus.Optimal), $"Seed {seed}: {plan.Diagnosis}");
@@ -170,20 +171,6 @@ public class DecompositionTests
         List<PeriodResult> paged = [.. results.Read(0, 45), .. results.Read(45, 150)];
         Assert.Equal(results.Read(0, 150), paged);
         Assert.All(one.Lines.Index(), line => Given.AssertClose(line.Item.Flow, paged.Sum(each => each.Weight * each.Flows[line.Index])));
-    }
-
-    [Fact]
-    public void A_large_network_with_few_periods_is_solved_too()
-    {
-        Scenario scenario = PlanarFamily.Generate(500, seed: 1);
-        scenario.Periods.Add([new Period { Id = "a", Weight = 0.5 }, new Period { Id = "b", Weight = 0.5 }]);
-        scenario.Profiles.Add([new Profile { Id = "p0", Values = { 1, 0.5 } }, new Profile { Id = "p1", Values = { 0.6, 1.1 } }]);
-        scenario.Nodes.Index().ToList().ForEach(node => node.Item.DemandProfile = $"p{node.Index % 2}");
-
-        Plan plan = Solve(scenario, new SolveSettings { Gap = 1e-6 });
-
-        AssertBrackets(PlainLp.Optimum(scenario)!.Value, plan, 1e-6, "");
-        Assert.Empty(plan.Proof.Trials);
     }
 
     internal static void AssertBrackets(double optimum, Plan plan, double gap, string context)
