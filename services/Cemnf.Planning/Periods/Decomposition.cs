@@ -33,6 +33,9 @@ internal sealed class Decomposition : IDisposable
     /// <summary>With more decisions than this, the master's rounds soon take longer than the splitter, unless periods are many.</summary>
     private const int ManyDecisions = 500;
 
+    /// <summary>With many decisions, cuts either halve the gap in nearly every round, as few are worth building, or crawl.</summary>
+    private const int SlowRoundsOfMany = 4;
+
     /// <summary>The splitter usually reaches a gap of 1e-4 in about this many epochs, and 1e-6 in three times as many.</summary>
     private const int UsualEpochs = 11;
 
@@ -98,11 +101,11 @@ internal sealed class Decomposition : IDisposable
     /// <summary>Goes on until the bounds are as close as is <paramref name="allowed"/> for the upper one, or until they stall.</summary>
     public void Close(Func<double, double> allowed)
     {
-        var gaps = new List<double>();
+        (var gaps, int patience) = (new List<double>(), most.Length > ManyDecisions ? SlowRoundsOfMany : SlowRounds);
         while (!IsWithin(Best, allowed))
         {
             gaps.Add(Best.Cost - proved!.Bound);
-            bool givesWay = maySplit && (splitsFirst || (gaps.Count > SlowRounds && gaps[^1] > gaps[^SlowRounds] / 2));
+            bool givesWay = maySplit && (splitsFirst || (gaps.Count > patience && gaps[^1] > gaps[^(patience + 1)] / 2));
             if (!givesWay && Round(allowed))
             {
                 continue;

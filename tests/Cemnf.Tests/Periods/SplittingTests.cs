@@ -28,6 +28,15 @@ public class SplittingTests
     }
 
     [Fact]
+    public void Cuts_that_crawl_soon_give_way()
+    {
+        Plan plan = Grid(320, hours: 260).Solve();
+
+        Assert.Equal((SolveStatus.Optimal, 320 * 260), (plan.Status, plan.Proof.Prices.Count));
+        Assert.InRange(plan.Stats.Rounds, 5, 20);
+    }
+
+    [Fact]
     public void Threads_do_not_change_the_plan()
     {
         Scenario scenario = Grid(320, hours: 41);
