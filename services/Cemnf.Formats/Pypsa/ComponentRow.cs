@@ -13,14 +13,15 @@ internal sealed class ComponentRow(TableReader reader)
         "objective", "carrier", "committable", "discount_rate", "lifetime",
     ];
 
-    private readonly Dictionary<string, Heading> columns = reader.Headings.Where(heading => heading.Position > 0)
-        .DistinctBy(heading => Names.Key(heading.Text)).ToDictionary(heading => Names.Key(heading.Text));
+    private readonly Dictionary<string, Heading> columns =
+        reader.Headings.DistinctBy(heading => Names.Key(heading.Text)).ToDictionary(heading => Names.Key(heading.Text));
 
     private readonly Dictionary<string, Heading?> asked = [];
 
     public TableReader Reader => reader;
 
-    public string Name => reader.Raw(0).Text;
+    /// <summary>PyPSA writes the names first, under one heading or another.</summary>
+    public string Name => reader.Raw(Find("name")?.Position ?? 0).Text;
 
     /// <summary>The active rows of a table.</summary>
     public static IEnumerable<ComponentRow> Of(TablePass pass, string table)

@@ -60,7 +60,7 @@ internal sealed class PypsaReader
         }
 
         pass.Skip(setPointsBind ? [] : ["generators-p_set", "links-p_set"]);
-        unsupported.Finish((table, name) => active.Contains((table, name)));
+        unsupported.Finish(IsActive);
         pass.Warnings.AddRange(investments.Difference is { } difference ? [difference] : []);
         return scenario;
     }
@@ -95,7 +95,7 @@ internal sealed class PypsaReader
     /// <summary>The loads at a bus are added up. Where they vary, the demand is their peak and a profile scales it.</summary>
     private void ReadLoads()
     {
-        Dictionary<string, List<double?>> series = snapshots.Series("loads-p_set");
+        var series = new SeriesFile(pass, snapshots, "loads", "p_set");
         Dictionary<string, Node> buses = scenario.Nodes.DistinctBy(node => node.Id).ToDictionary(node => node.Id);
         var varying = new OrderedDictionary<string, double[]>();
         foreach (ComponentRow row in Rows("loads"))
@@ -105,7 +105,7 @@ internal sealed class PypsaReader
             {
                 row.Fail("bus", $"found {Wording.Quote(bus)}; expected the name of a bus.");
             }
-            else if (series.GetValueOrDefault(row.Name) is { } values)
+            else if (series.Of(row.Name) is { } values)
             {
                 varying[bus] =
                     [.. values.Select((value, at) => (sign * (value ?? fixedLoad)) + (varying.GetValueOrDefault(bus)?[at] ?? 0))];
@@ -123,17 +123,17 @@ internal sealed class PypsaReader
             node.DemandProfile = node.Demand == 0 ? "" : AddProfile($"load {bus}", values.Select(value => (value + steady) / node.Demand));
         }
 
-        WarnOfStrays("loads", series);
+        series.CheckNames(IsActive);
     }
 
     private void ReadGenerators()
     {
-        Dictionary<string, List<double?>> series = snapshots.Series("generators-p_max_pu");
+        var series = new SeriesFile(pass, snapshots, "generators", "p_max_pu");
         RowPlaces places = Places("generators");
         foreach (ComponentRow row in Rows("generators"))
         {
             (double most, double least) = (row.Number("p_max_pu") ?? 1, row.Number("p_min_pu") ?? 0);
-            double[]? profile = series.GetValueOrDefault(row.Name)?.Select(value => value ?? most).ToArray();
+            double[]? profile = series.Of(row.Name)?.Select(value => value ?? most).ToArray();
             (double capacity, Expansion? expansion) = investments.Read(row, "p_nom");
             bool scales = profile is not null || expansion is not null;
             unsupported.NoteDispatch(row, setPointsBind);
@@ -159,7 +159,7 @@ internal sealed class PypsaReader
             places.Add(row.Reader);
         }
 
-        WarnOfStrays("generators", series);
+        series.CheckNames(IsActive);
     }
 
     private void ReadPassive(string table)
@@ -215,11 +215,5 @@ internal sealed class PypsaReader
         return id;
     }
 
-    private void WarnOfStrays(string table, Dictionary<string, List<double?>> series)
-    {
-        if (series.Keys.Where(name => !active.Contains((table, name))).ToList() is [_, ..] strays)
-        {
-            pass.Warnings.Add($"the series of {Wording.List(strays)} belong to no active row of {table}, and were skipped.");
-        }
-    }
+    private bool IsActive(string table, string name) => active.Contains((table, name));
 }

@@ -9,6 +9,7 @@ public class PypsaTests
 
     [Theory]
     [InlineData("name,weightings\nnoon,2\nnight,3")]
+    [InlineData("weightings,name\n2,noon\n3,night")]
     [InlineData(",snapshot,objective,stores,generators\n0,noon,2,9,9\n1,night,3,9,9")]
     public void Both_layouts_give_periods_loads_and_availability(string snapshots)
     {
@@ -54,6 +55,11 @@ public class PypsaTests
             "least extendable capacities, 60. PyPSA leaves out that of the present ones, so its objective is our total minus 420",
             warnings);
     }
+
+    [Fact]
+    public void A_series_in_place_of_the_snapshots_is_refused() => Assert.Contains(
+        "loads-p_set.csv: found \"homes\" of loads in the first column",
+        Refusal([.. Buses, "loads.csv", "bus,name\n1,homes\n1,works", "loads-p_set.csv", "homes,works\n30,5"]));
 
     [Fact]
     public void Lines_transformers_and_links_become_lines()
