@@ -18,7 +18,7 @@ public class ScenarioPageTests(Dashboard dashboard)
         edited.Nodes[0].Demand = 1250.5;
         await using Visit visit = await dashboard.VisitAsync();
 
-        await visit.Page.Locator("input[type=file]").SetInputFilesAsync(scratch["grid.xlsx"]);
+        await visit.UploadAsync(scratch["grid.xlsx"]);
         await visit.TypeAsync("Demand of Skarrow Head", "lots");
         await visit.SeesAsync("Found \"lots\"; expected a number");
         await visit.Button("Solve").ClickAsync();
@@ -44,14 +44,13 @@ public class ScenarioPageTests(Dashboard dashboard)
     {
         using var scratch = new Scratch();
         await using Visit visit = await dashboard.VisitAsync();
-        ILocator input = visit.Page.Locator("input[type=file]");
 
-        await input.SetInputFilesAsync([scratch.Write("nodes.csv", "id,demand\na,lots"), scratch.Write("lines.csv", "id,from,to\nl,a,b")]);
+        await visit.UploadAsync(scratch.Write("nodes.csv", "id,demand\na,lots"), scratch.Write("lines.csv", "id,from,to\nl,a,b"));
         await visit.SeesAsync("nodes.csv, row 2, column demand: found \"lots\"");
         await visit.SeesAsync("lines.csv, row 2, column to: line \"l\" names an unknown node");
         await Expect(visit.Page.Locator("main")).Not.ToContainTextAsync("cemnf-upload");
 
-        await input.SetInputFilesAsync(scratch.Write("nodes.csv", "id;demand\na;1,234"));
+        await visit.UploadAsync(scratch.Write("nodes.csv", "id;demand\na;1,234"));
         await visit.Button("It has decimal commas").ClickAsync();
         await Expect(visit.Labelled("Demand of a")).ToHaveValueAsync("1.234");
     }
@@ -141,8 +140,7 @@ public class ScenarioPageTests(Dashboard dashboard)
         await visit.TypeAsync("Demand profile of node 1", "load");
         await visit.SeesAsync("names an unknown profile");
         await visit.Link("Profiles 0").ClickAsync();
-        await visit.Page.Locator("input[type=file]").SetInputFilesAsync(
-            scratch.Write("hours.csv", "id,weight,load\nday,12,1\nnight,12,0.5"));
+        await visit.UploadAsync(scratch.Write("hours.csv", "id,weight,load\nday,12,1\nnight,12,0.5"));
         await visit.SeesAsync("The profile over time", "night");
         await visit.Button("Save").ClickAsync();
         await visit.Link("Its runs").WaitForAsync();

@@ -40,6 +40,13 @@ internal sealed class Visit : IAsyncDisposable
         await Page.Keyboard.PressAsync("Tab");
     }
 
+    /// <summary>Blazor starts to listen to a file input one round trip after it shows it, and then gives it this counter.</summary>
+    public async Task UploadAsync(params string[] files)
+    {
+        await Assertions.Expect(Page.Locator("input[type=file]")).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
+        await Page.Locator("input[type=file]").SetInputFilesAsync(files);
+    }
+
     public Task ChooseAsync(string item) => Page.Locator(".mud-popover-open").GetByText(item, new() { Exact = true }).ClickAsync();
 
     public async Task<string> DownloadAsync(string menu, string item, Scratch into)
