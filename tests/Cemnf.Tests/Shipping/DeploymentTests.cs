@@ -153,30 +153,44 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
     {
         Scenario scenario = PlanarFamily.Generate(1000, seed: 1);
         using Client first = new(pods[1].Grpc, Key), second = new(pods[2].Grpc, Key);
-        var accepted = new List<string>();
-        Task rollout = Task.Run(async () =>
-        {
-            foreach (Pod pod in pods)
-            {
-                pod.Process.Signal("TERM");
-                Assert.Equal(0, await pod.Process.ExitAsync());
-                await StartAsync(pod);
-            }
-        });
+        (var accepted, int calls) = (new List<string>(), 0);
 
         // As a client should: it repeats a request, with the same id, at whichever solver answers.
-        for (int calls = 0; !rollout.IsCompleted; await Task.Delay(300, Client.Stop))
+        Task SubmitAsync()
         {
             var request = new StartRunRequest { Scenario = scenario, RequestId = $"load {accepted.Count}" };
             request.Options = accepted.Count % 2 == 0 ? Client.InCluster : null;
-            await Client.UntilAsync("a solver takes the run", async () =>
+            return Client.UntilAsync("a solver takes the run", async () =>
             {
                 accepted.Add((await (calls++ % 2 == 0 ? first : second).Solver.StartRunAsync(request)).Run.Id);
                 return true;
             });
         }
 
-        await rollout;
+        async Task RestartAsync(Pod pod)
+        {
+            pod.Process.Signal("TERM");
+            Assert.Equal(0, await pod.Process.ExitAsync());
+            await StartAsync(pod);
+        }
+
+        foreach (Pod pod in pods)
+        {
+            // A burst leaves runs both waiting and under way when the signal comes. More arrive until the pod is back.
+            for (int burst = 0; burst < 6; burst++)
+            {
+                await SubmitAsync();
+            }
+
+            Task restart = RestartAsync(pod);
+            for (; !restart.IsCompleted; await Task.WhenAny(restart, Task.Delay(1000, Client.Stop)))
+            {
+                await SubmitAsync();
+            }
+
+            await restart;
+        }
+
         double cost = scenario.Solve().TotalCost;
         foreach (string id in accepted)
         {
@@ -184,7 +198,7 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
             Given.AssertClose(cost, (await first.ResultAsync(id)).Plan.TotalCost);
         }
 
-        Assert.True(accepted.Count > 5);
+        Assert.True(accepted.Distinct().Count() > 6 * pods.Count);
     }
 
     private sealed record Pod(V1Container Container, string Address, string[] Command, Dictionary<string, string> Environment)
