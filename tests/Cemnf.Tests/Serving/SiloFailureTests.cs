@@ -1,0 +1,60 @@
+using Cemnf.Formats;
+
+namespace Cemnf.Tests.Serving;
+
+public sealed class SiloFailureTests : FailureTests
+{
+    [Fact]
+    public async Task A_year_of_periods_goes_on_from_its_cuts_when_a_silo_is_killed()
+    {
+        var year = (Scenario)InputFile.Read(Given.Case("periods/rts-8784.json"), new ReadOptions()).Content;
+        (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
+        ServerProcess[] silos = [await join(), await join()];
+        await AllAtWorkAsync(silos[0], count: 2);
+        Client client = Keep(new Client(silos[0].Grpc));
+        Run run = await client.StartAsync(new() { Scenario = year, Options = Client.InCluster });
+        run = await client.UntilAsync(run.Id, "it is under way", each => each.Progress?.Phase > 3);
+        ILookup<bool, ServerProcess> owns =
+            silos.ToLookup(silo => run.Progress.Silos[0].EndsWith($":{silo.SiloPort}", StringComparison.Ordinal));
+
+        owns[false].Single().Dispose();
+
+        client = Keep(new Client(owns[true].Single().Grpc));
+        Plan plan = (await client.ResultAsync(run.Id)).Plan;
+        Periods.DecompositionTests.AssertBrackets(1_110_417_478, plan, 1e-4, "");
+        run = await client.GetAsync(run.Id);
+        Assert.True(run.Attempts > 1 && run.History[0].Phase > 1, $"{run}");
+    }
+
+    [Fact]
+    public async Task A_cluster_survives_the_loss_of_any_silo_and_of_all()
+    {
+        (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
+        List<ServerProcess> silos = [await join()];
+        string scenario = await StoreAsync(silos[0]);
+        ServerProcess At(string address) => silos.Single(silo => address.EndsWith($":{silo.SiloPort}", StringComparison.Ordinal));
+        async Task<ServerProcess> Kill(ServerProcess silo)
+        {
+            silo.Dispose();
+            silos.Remove(silo);
+            return silos.Count > 0 ? silos[0] : await join();
+        }
+
+        await DisturbAsync(silos[0], scenario, async _ =>
+        {
+            silos.Add(await join());
+            return silos[1];
+        }, interrupts: false);
+        await AllAtWorkAsync(silos[0], count: 2);
+
+        await DisturbAsync(silos[0], scenario, atWork => Kill(At(atWork[1])));
+        silos.Add(await join());
+        await AllAtWorkAsync(silos[0], count: 2);
+
+        await DisturbAsync(silos[0], scenario, atWork => Kill(At(atWork[0])));
+        silos.Add(await join());
+        await AllAtWorkAsync(silos[0], count: 2);
+
+        await DisturbAsync(silos[0], scenario, async _ => await Kill(await Kill(silos[0])));
+    }
+}
