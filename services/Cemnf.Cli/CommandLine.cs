@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using Cemnf.Cli.Commands;
 using Cemnf.Cli.Terminal;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Cli;
@@ -64,7 +63,7 @@ internal static class CommandLine
     {
         Command command = parsed.CommandResult.Command;
         string[] known = [.. command.Options.Select(option => option.Name), .. command.Subcommands.Select(each => each.Name)];
-        string suggestion = parsed.UnmatchedTokens.Select(word => Wording.Suggestion(word, known)).FirstOrDefault(text => text.Length > 0)
+        string suggestion = parsed.UnmatchedTokens.Select(word => Spelling.Suggestion(word, known)).FirstOrDefault(text => text.Length > 0)
             ?? "";
         streams.Errors(parsed.Errors.Select(error => error.Message).Distinct());
         streams.Error.WriteLine($"{suggestion} See `cemnf {(command.Parents.Any() ? $"{command.Name} " : "")}--help`.".TrimStart());

@@ -9,7 +9,7 @@ namespace Cemnf.Flow;
 internal sealed class Workers(int count) : IDisposable
 {
     /// <summary>A pass over fewer items than this is over before another thread wakes.</summary>
-    private const int SliceLength = 4096;
+    public const int SliceLength = 4096;
 
     private readonly SemaphoreSlim wake = new(0);
     private readonly bool[] didWork = new bool[count];
@@ -51,6 +51,9 @@ internal sealed class Workers(int count) : IDisposable
         job.Work(0);
         job.Wait();
     }
+
+    /// <summary>The same, for a body that need not know its worker.</summary>
+    public void ForEach(int tasks, Action<int> body) => Run(tasks, (task, _) => body(task));
 
     /// <summary>
     /// Covers [0, length) with calls of <paramref name="body"/>, each given a slice's number, start and end. Any other actions

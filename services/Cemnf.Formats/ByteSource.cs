@@ -11,7 +11,7 @@ internal sealed record ByteSource(string Name, Func<Stream> Open)
     public bool IsZip => Head() is [(byte)'P', (byte)'K', 3 or 5, 4 or 6];
 
     /// <summary>A file on disk, or what it holds if it is gzip.</summary>
-    public static ByteSource Of(string path, Limit limit)
+    public static ByteSource Of(string path, InputLimit limit)
     {
         using FileStream file = File.OpenRead(path);
         bool ordinary = file.CanSeek && file.Length > 0;
@@ -40,7 +40,7 @@ internal sealed record ByteSource(string Name, Func<Stream> Open)
     }
 
     /// <summary>The files of a seekable zip archive, whose unpacked sizes together must be within the limit.</summary>
-    public List<ByteSource> Entries(Limit limit)
+    public List<ByteSource> Entries(InputLimit limit)
     {
         using var archive = new ZipArchive(Open());
         long total = 0;

@@ -4,7 +4,7 @@ using Cemnf.Planning.Validation;
 namespace Cemnf.Formats;
 
 /// <summary>Reads another stream, and refuses it once it passes a limit. It disposes that stream and its owner.</summary>
-internal sealed class LimitedStream(Stream inner, Limit limit, IDisposable? owner = null) : Stream
+internal sealed class LimitedStream(Stream inner, InputLimit limit, IDisposable? owner = null) : Stream
 {
     private readonly Crc32 checksum = new();
     private long consumed;

@@ -6,7 +6,6 @@ using Cemnf.Formats.GeoJson;
 using Cemnf.Formats.Json;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Xlsx;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;

@@ -1,7 +1,6 @@
 using Cemnf.Formats.Csv;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Xlsx;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats;
@@ -21,7 +20,7 @@ internal static class Unpacking
             throw new InputException("expected the name of a file or folder.");
         }
 
-        Limit limit = options.Limits.InputBytes;
+        InputLimit limit = options.Limits.InputBytes;
         if (Directory.Exists(path))
         {
             string[] files = [.. Directory.GetFiles(path).Where(file => IsVisible(file) && CsvSheet.IsTable(file)).Order()];

@@ -36,7 +36,7 @@ internal static class Chunks
 
     /// <summary>Joins and parses a stream. A client stream has no cap of its own, so the bytes are counted here.</summary>
     public static async Task<TMessage> ReceiveAsync<TChunk, TMessage>(
-        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, Limit? limit,
+        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, InputLimit? limit,
         CancellationToken cancellation, int timesInput = 1)
         where TMessage : IMessage<TMessage>
     {

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;

@@ -14,12 +14,12 @@ internal static class MemoryBudget
     public static long For(long inputBytes) => inputBytes * BytesPerInputByte;
 
     /// <summary>The limit for a file that is read here. Reading takes up to ten times its size, and others may be at work too.</summary>
-    public static Limit ForReading(Limit limit) => Total / 16 >= limit.Value
+    public static InputLimit ForReading(InputLimit limit) => Total / 16 >= limit.Value
         ? limit
         : limit with { Value = Total / 16, Remedy = "That is what this server has the memory to read." };
 
     /// <summary>A message that holds more than an input is taken to be <paramref name="timesInput"/> as large as that.</summary>
-    public static void Enforce(long bytes, Limit limit, int timesInput = 1)
+    public static void Enforce(long bytes, InputLimit limit, int timesInput = 1)
     {
         if (bytes / timesInput > limit.Value || bytes > Array.MaxLength)
         {

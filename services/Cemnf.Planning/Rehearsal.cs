@@ -1,4 +1,3 @@
-using Cemnf.Planning.Networks;
 using Cemnf.V1;
 
 namespace Cemnf.Planning;

@@ -29,14 +29,17 @@ internal sealed record SolveSettings
     /// <summary>With several periods: the relative gap at which a plan counts as optimal.</summary>
     public double Gap { get; init; } = DefaultGap;
 
+    /// <summary>Whether the plan is to carry its schedule. Packing it is wasted where only a summary is shown.</summary>
+    public bool KeepsSchedule { get; init; } = true;
+
     /// <summary>With several periods: whether to start with the splitter, and not with cuts. Null goes by the size.</summary>
     public bool? SplitsFirst { get; init; }
 
     /// <summary>With several periods: told of each round.</summary>
-    public Action<Periods.Bounds>? RoundProgress { get; init; }
+    public Action<Decomposition.Bounds>? RoundProgress { get; init; }
 
     /// <summary>Where to keep the groups of periods. Null keeps them on the workers, in this process's memory.</summary>
-    public Periods.IPeriodHost? PeriodHost { get; init; }
+    public Decomposition.IPeriodHost? PeriodHost { get; init; }
 
     /// <summary>With several periods: where to keep the cuts, so that another attempt can go on from them.</summary>
     public Flow.Distributed.ICheckpoints? Checkpoints { get; init; }

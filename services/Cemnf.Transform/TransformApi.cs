@@ -25,7 +25,7 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
     public override Task<TransformResponse> Transform(TransformRequest request, ServerCallContext context) =>
         WithValid(request.Scenario, (valid, workers) => new TransformResponse
         {
-            Network = NetworkMessage.Of(Transformed.Of(valid, FormOf(request.Form), workers), labelled: !request.OmitLabels),
+            Network = NetworkMessage.Of(Planner.Transform(valid, FormOf(request.Form), workers), labelled: !request.OmitLabels),
         });
 
     public override async Task TransformChunks(

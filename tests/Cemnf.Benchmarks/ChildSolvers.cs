@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Cemnf.Planning;
-using Cemnf.Planning.Networks;
 using Cemnf.Reference;
 using Google.OrTools.Graph;
 using Google.Protobuf;

@@ -1,5 +1,6 @@
 using Cemnf.Flow;
 using Cemnf.Formats;
+using Cemnf.Planning;
 using Cemnf.Planning.Families;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
@@ -71,7 +72,7 @@ internal sealed class Instance
 
         using var workers = new Workers(1);
         FlowNetwork network = NetworkMessage.Of(
-            Transformed.Of(ScenarioValidator.Validate(scenario, Limits.Default, workers), Form.Compact, workers));
+            Planner.Transform(ScenarioValidator.Validate(scenario, Limits.Default, workers), Form.Compact, workers));
         new OutputFile(Workshop.PathOf($"{Name}.min"), ".min").Write(network);
         return (Workshop.PathOf($"{Name}.min"), network.QuantityScale * network.CostScale);
     }

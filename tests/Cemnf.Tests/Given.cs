@@ -1,8 +1,7 @@
+using Cemnf.Checking;
 using Cemnf.Flow;
 using Cemnf.Formats;
 using Cemnf.Planning;
-using Cemnf.Planning.Checking;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
 
@@ -57,17 +56,17 @@ internal static class Given
     public static FlowNetwork Transform(this Scenario scenario, Form form)
     {
         using var workers = new Workers(1);
-        return NetworkMessage.Of(Transformed.Of(scenario.Validate(), form, workers));
+        return NetworkMessage.Of(Planner.Transform(scenario.Validate(), form, workers));
     }
 
     public static Verdict Check(this Scenario scenario, Plan plan)
     {
         using var workers = new Workers(1);
-        return Planner.Verify(scenario.Validate(), plan, workers);
+        return StoredPlan.Verify(scenario.Validate(), plan, workers);
     }
 
     public static Verdict Check(this FlowNetwork network, FlowSolution solution) =>
-        FlowChecker.Check(ValidNetwork.Of(network, Limits.Default), solution);
+        ValidNetwork.Of(network, Limits.Default).Check(solution);
 
     public static void AssertClose(double expected, double actual, double tolerance = 1e-8, string context = "") =>
         Assert.True(

@@ -1,5 +1,3 @@
-using Cemnf.Planning;
-
 namespace Cemnf.Web.Charts;
 
 /// <summary>A Plotly figure. The script adds the theme.</summary>

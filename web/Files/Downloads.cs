@@ -1,7 +1,6 @@
 using Cemnf.Formats;
 using Cemnf.Formats.Tables;
 using Cemnf.Hosting;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Cemnf.Web.Services;

@@ -1,5 +1,3 @@
-using Cemnf.Planning;
-
 namespace Cemnf.Web.Shell;
 
 /// <summary>Numbers and names for people.</summary>

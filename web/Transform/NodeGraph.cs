@@ -1,5 +1,4 @@
 using Cemnf.Flow;
-using Cemnf.Planning.Periods;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Cemnf.Cli.Terminal;
 using Cemnf.Flow;
 using Cemnf.Formats;
-using Cemnf.Planning.Networks;
+using Cemnf.Planning;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -51,6 +51,6 @@ internal sealed class ConvertCommand : InputCommand
         }
 
         Streams.Warnings([$"{extension} holds a flow network, so this is the scenario's compact form, which cannot be converted back."]);
-        return NetworkMessage.Of(Transformed.Of(valid, Form.Compact, workers));
+        return NetworkMessage.Of(Planner.Transform(valid, Form.Compact, workers));
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Cli.Commands;
@@ -15,7 +14,7 @@ internal sealed class LimitOptions
     public LimitOptions()
     {
         Limits limits = Limits.Default;
-        foreach (Limit limit in (Limit[])[limits.InputBytes, limits.Nodes, limits.Elements, limits.Periods, limits.IdLength])
+        foreach (InputLimit limit in (InputLimit[])[limits.InputBytes, limits.Nodes, limits.Elements, limits.Periods, limits.IdLength])
         {
             options[limit.Option] = OptionKinds.Whole(
                 $"--{limit.Option}", $"Refuse more than N {limit.Counts} [default: {limit.Value}]", 1, 1L << 40);
@@ -26,7 +25,7 @@ internal sealed class LimitOptions
 
     public Limits Read(ParseResult parsed)
     {
-        Limit Set(Limit limit) => limit with { Value = (long?)parsed.GetValue(options[limit.Option]) ?? FromEnvironment(limit) };
+        InputLimit Set(InputLimit limit) => limit with { Value = (long?)parsed.GetValue(options[limit.Option]) ?? FromEnvironment(limit) };
 
         Limits limits = Limits.Default;
         return new Limits
@@ -39,7 +38,7 @@ internal sealed class LimitOptions
         };
     }
 
-    private static long FromEnvironment(Limit limit)
+    private static long FromEnvironment(InputLimit limit)
     {
         string variable = OptionKinds.VariableOf(limit.Option);
         string? text = Environment.GetEnvironmentVariable(variable);

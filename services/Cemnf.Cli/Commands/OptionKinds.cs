@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using Cemnf.Planning;
 using Cemnf.V1;
 
 namespace Cemnf.Cli.Commands;

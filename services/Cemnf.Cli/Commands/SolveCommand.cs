@@ -4,7 +4,6 @@ using Cemnf.Cli.Terminal;
 using Cemnf.Flow;
 using Cemnf.Formats;
 using Cemnf.Planning;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;
@@ -73,6 +72,7 @@ internal sealed class SolveCommand : InputCommand
             TimeLimit = parsed.GetValue(timeLimit) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
             Gap = parsed.GetValue(gap) ?? SolveSettings.DefaultGap,
             Limits = LimitsOf(parsed),
+            KeepsSchedule = parsed.GetValue(json) || parsed.GetValue(output) is not null,
             RoundProgress = bounds => progress.Activity = ProgressLine.Round(bounds.Round, bounds.Lower, bounds.Upper),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
         };

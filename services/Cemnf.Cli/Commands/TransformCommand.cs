@@ -32,7 +32,7 @@ internal sealed class TransformCommand : InputCommand
                 ?? throw new InputException("it is a flow network already; `cemnf convert` writes it in another format.");
             ValidScenario valid = Validate(parsed, scenario, workers);
             return ProgressLine.While(
-                Streams, "Transforming", () => NetworkMessage.Of(Transformed.Of(valid, parsed.FormOf(form), workers)));
+                Streams, "Transforming", () => NetworkMessage.Of(Planner.Transform(valid, parsed.FormOf(form), workers)));
         });
         if (file is not null)
         {

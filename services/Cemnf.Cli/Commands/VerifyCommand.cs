@@ -1,10 +1,9 @@
 using System.CommandLine;
+using Cemnf.Checking;
 using Cemnf.Cli.Terminal;
 using Cemnf.Flow;
 using Cemnf.Formats;
 using Cemnf.Planning;
-using Cemnf.Planning.Checking;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
@@ -55,13 +54,13 @@ internal sealed class VerifyCommand : InputCommand
         if (input.Content is FlowNetwork network)
         {
             FlowSolution solution = InputFile.ReadResult<FlowSolution>(path, ReadOptionsOf(parsed));
-            return (FlowChecker.Check(ValidNetwork.Of(network, limits), solution), Claim(solution.Status, solution.ExactTotalCost));
+            return (ValidNetwork.Of(network, limits).Check(solution), Claim(solution.Status, solution.ExactTotalCost));
         }
 
         using var workers = new Workers(Environment.ProcessorCount);
         ValidScenario valid = Validate(parsed, (Scenario)input.Content, workers);
         Plan plan = ProgressLine.While(Streams, "Reading", () => InputFile.ReadResult<Plan>(path, ReadOptionsOf(parsed)));
         string floor = plan.HasGap ? $" than {Wording.Number(plan.LowerBound)}" : "";
-        return (Planner.Verify(valid, plan, workers), Claim(plan.Status, Wording.Number(plan.TotalCost), floor));
+        return (StoredPlan.Verify(valid, plan, workers), Claim(plan.Status, Wording.Number(plan.TotalCost), floor));
     }
 }

@@ -1,5 +1,4 @@
 using Cemnf.Cli.Terminal;
-using Cemnf.Planning;
 using Cemnf.Planning.Explaining;
 using Cemnf.V1;
 using Google.Protobuf;

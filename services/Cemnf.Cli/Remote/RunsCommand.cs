@@ -2,7 +2,6 @@ using System.CommandLine;
 using Cemnf.Cli.Commands;
 using Cemnf.Cli.Terminal;
 using Cemnf.Formats;
-using Cemnf.Planning;
 using Cemnf.V1;
 using Google.Protobuf;
 

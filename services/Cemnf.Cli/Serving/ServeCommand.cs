@@ -5,7 +5,6 @@ using Cemnf.Cli.Commands;
 using Cemnf.Cli.Terminal;
 using Cemnf.Hosting;
 using Cemnf.Hosting.Access;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Cli.Serving;

@@ -1,5 +1,5 @@
 using Cemnf.V1;
-using static Cemnf.Planning.Wording;
+using static Cemnf.Wording;
 
 namespace Cemnf.Cli.Terminal;
 

@@ -1,4 +1,4 @@
-using static Cemnf.Planning.Wording;
+using static Cemnf.Wording;
 
 namespace Cemnf.Cli.Terminal;
 

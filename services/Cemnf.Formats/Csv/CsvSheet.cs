@@ -1,7 +1,6 @@
 using System.Text;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using nietras.SeparatedValues;
 

@@ -2,7 +2,6 @@ using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
 using Cemnf.Formats.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
@@ -178,7 +177,7 @@ internal sealed class DimacsReader(LineReader lines, SourceMap map, Limits limit
         network.Arcs.Add(arc);
     }
 
-    private long Count(ReadOnlySpan<byte> word, string field, Limit limit)
+    private long Count(ReadOnlySpan<byte> word, string field, InputLimit limit)
     {
         bool parsed = UInt128.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out UInt128 count);
         if (parsed && count <= (ulong)Math.Min(limit.Value, Array.MaxLength))

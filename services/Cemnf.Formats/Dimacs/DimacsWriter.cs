@@ -1,6 +1,5 @@
 using System.Numerics;
-using Cemnf.Planning;
-using Cemnf.Planning.Networks;
+using Cemnf.Checking.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 

@@ -1,5 +1,4 @@
-using Cemnf.Planning;
-using Cemnf.Planning.Networks;
+using Cemnf.Checking.Networks;
 using Cemnf.V1;
 
 namespace Cemnf.Formats.Dot;

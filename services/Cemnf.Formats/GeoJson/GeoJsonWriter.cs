@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using Cemnf.V1;
 
 namespace Cemnf.Formats.GeoJson;

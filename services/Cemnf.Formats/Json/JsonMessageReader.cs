@@ -2,7 +2,6 @@ using System.Collections;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -226,7 +225,7 @@ internal sealed class JsonMessageReader(SourceMap map, Limits limits)
         public string Unknown(string name)
         {
             List<string> known = [.. descriptor.Fields.InDeclarationOrder().Select(field => field.JsonName)];
-            string suggestion = Wording.Suggestion(name, known);
+            string suggestion = Spelling.Suggestion(name, known);
             return $"{descriptor.Name} has no such "
                 + $"field.{(suggestion.Length > 0 ? suggestion : $" Its fields are {string.Join(", ", known)}.")}";
         }

@@ -123,6 +123,9 @@ internal static class JsonMessageWriter
             case bool flag:
                 writer.WriteBooleanValue(flag);
                 break;
+            case ByteString bytes:
+                writer.WriteBase64StringValue(bytes.Span);
+                break;
             case IMessage message:
                 writer.WriteStartObject();
                 IList<FieldDescriptor> fields = field.MessageType.Fields.InDeclarationOrder();

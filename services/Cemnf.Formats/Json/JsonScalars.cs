@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
-using Cemnf.Planning;
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
 namespace Cemnf.Formats.Json;
@@ -20,6 +20,8 @@ internal static class JsonScalars
     public static object? Read(ref Utf8JsonReader token, FieldDescriptor field) => (field.FieldType, token.TokenType) switch
     {
         (FieldType.String, JsonTokenType.String) => Text(ref token),
+        (FieldType.Bytes, JsonTokenType.String) =>
+            token.TryGetBytesFromBase64(out byte[]? bytes) ? UnsafeByteOperations.UnsafeWrap(bytes) : null,
         (FieldType.Double, JsonTokenType.Number) => Number(ref token),
         (FieldType.Double, JsonTokenType.String) => Double(Text(ref token)),
         (FieldType.Bool, JsonTokenType.True or JsonTokenType.False) => token.TokenType == JsonTokenType.True ? True : False,
@@ -65,6 +67,7 @@ internal static class JsonScalars
         {
             FieldType.String => "text in quotes",
             FieldType.Double => "a number such as 1234.5, or \"Infinity\"",
+            FieldType.Bytes => "base64 in quotes",
             FieldType.Bool => "true or false, without quotes",
             FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Select(value => value.Name))}",
             FieldType.Message => "an object in { }",

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats.Matpower;

@@ -1,5 +1,4 @@
 using Cemnf.Formats.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 

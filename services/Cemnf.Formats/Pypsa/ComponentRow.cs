@@ -1,5 +1,4 @@
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 
 namespace Cemnf.Formats.Pypsa;
 

@@ -1,4 +1,3 @@
-using Cemnf.Planning;
 using Cemnf.V1;
 
 namespace Cemnf.Formats.Pypsa;

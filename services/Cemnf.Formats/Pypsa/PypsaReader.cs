@@ -1,5 +1,4 @@
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using Cemnf.V1;
 
 namespace Cemnf.Formats.Pypsa;

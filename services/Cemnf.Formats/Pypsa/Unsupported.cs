@@ -1,5 +1,4 @@
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats.Pypsa;

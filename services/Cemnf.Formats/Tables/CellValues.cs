@@ -1,5 +1,4 @@
 using System.Globalization;
-using Cemnf.Planning;
 
 namespace Cemnf.Formats.Tables;
 

@@ -1,4 +1,4 @@
-using Cemnf.Planning;
+using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats.Tables;
 
@@ -26,7 +26,7 @@ internal sealed class Header(IReadOnlyList<Column> columns)
     public List<Heading> Read(SheetRow row) => [.. row.Cells.Select(each => new Heading(each.Column, each.Cell.Text, Known(each.Cell)))];
 
     /// <summary>A question that offers the known column nearest to a heading, among those that the sheet lacks.</summary>
-    public string Suggest(Heading heading, IReadOnlyList<Heading> all) => Wording.Suggestion(
+    public string Suggest(Heading heading, IReadOnlyList<Heading> all) => Spelling.Suggestion(
         heading.Text.Split('(', '[')[0].Trim(), columns.Except(all.Select(each => each.Known)).Select(column => column!.Name));
 
     private Column? Known(Cell cell) => cell.Kind == CellKind.Text ? byKey.GetValueOrDefault(Names.Key(cell.Text)) : null;

@@ -1,4 +1,4 @@
-using Cemnf.Planning.Periods;
+using Cemnf.Planning;
 using Cemnf.V1;
 using Google.Protobuf;
 
@@ -23,7 +23,7 @@ internal static class PeriodTables
             return [];
         }
 
-        (var results, string proof) = (new PeriodResults(scenario, plan), plan.Proof.ToByteString().ToBase64());
+        (var results, string proof) = (StoredPlan.Periods(scenario, plan)!, plan.Proof.ToByteString().ToBase64());
         Table ByPeriod(string name, IEnumerable<string> columns, Func<PeriodResult, IEnumerable<double>> values) => new(
             name,
             [new Column("period"), .. columns.Select(column => new Column(column, ColumnKind.Number))],

@@ -1,5 +1,4 @@
 using System.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;

@@ -1,4 +1,3 @@
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats.Tables;
@@ -82,7 +81,7 @@ internal sealed class TablePass(TableSet tables, ReadOptions options)
         string Hint(Sheet skipped) =>
             used.FirstOrDefault(sheet => Names.Key(skipped.Name).StartsWith(Names.Key(sheet.Name), StringComparison.Ordinal)) is { } chosen
                 ? $" {Wording.Quote(chosen.Name)} was read."
-                : Wording.Suggestion(skipped.Name, known);
+                : Spelling.Suggestion(skipped.Name, known);
 
         Warnings.AddRange(Unused.Select(sheet => $"{sheet.Place} is not a table that we know, and was skipped.{Hint(sheet)}"));
         HashSet<string> missing = [.. known.Where(table => table is "generators" or "lines" && !tables.Has(table))];

@@ -1,4 +1,3 @@
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 

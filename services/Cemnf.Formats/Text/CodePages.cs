@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats.Text;

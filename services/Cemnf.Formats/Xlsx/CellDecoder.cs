@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml;
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using DocumentFormat.OpenXml.Packaging;
 using Open = DocumentFormat.OpenXml.Spreadsheet;
 

@@ -1,6 +1,5 @@
 using System.Xml;
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using DocumentFormat.OpenXml.Packaging;
 

@@ -1,6 +1,5 @@
 using System.Drawing;
 using Cemnf.Formats.Tables;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using SpreadCheetah;
 using SpreadCheetah.Styling;

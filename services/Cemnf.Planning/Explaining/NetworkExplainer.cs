@@ -1,6 +1,6 @@
 using System.Numerics;
+using Cemnf.Checking.Networks;
 using Cemnf.Flow;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 

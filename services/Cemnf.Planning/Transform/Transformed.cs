@@ -28,10 +28,10 @@ internal readonly struct ArcLabel(ArcKind kind, int element, bool reverse = fals
 /// <param name="Arcs">By arc.</param>
 internal sealed record Transformed(ScaledScenario Scenario, Form Form, Network Network, SubnodeLabel[] Subnodes, ArcLabel[] Arcs)
 {
-    /// <exception cref="InputException">The scenario has several periods.</exception>
+    /// <summary>The scenario must be one moment: a flow with no periods or profiles.</summary>
     public static Transformed Of(ValidScenario scenario, Form form, Workers workers)
     {
-        var scaled = new ScaledScenario(Periods.SinglePeriod.Flatten(scenario), form, workers);
+        var scaled = new ScaledScenario(scenario, form, workers);
         return form == Form.Subnodes ? SubnodeForm.Build(scaled) : CompactForm.Build(scaled, workers);
     }
 }

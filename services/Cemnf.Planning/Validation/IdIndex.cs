@@ -57,7 +57,7 @@ internal sealed class IdIndex
     public int Find(string id) => slots[SlotOf(Hash(id), id, -1)] - 1;
 
     public string Suggest(string id) => Interlocked.Add(ref comparisons, hashes.Length) <= ComparisonBudget
-        ? Wording.Suggestion(id, Enumerable.Range(0, hashes.Length).Select(idAt))
+        ? Spelling.Suggestion(id, Enumerable.Range(0, hashes.Length).Select(idAt))
         : "";
 
     private static int Hash(string id) => id.GetHashCode() | 1;

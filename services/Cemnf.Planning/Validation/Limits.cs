@@ -15,16 +15,16 @@ internal sealed record Limits
     };
 
     /// <summary>The size of an input, once unpacked.</summary>
-    public Limit InputBytes { get; init; } = new(2L << 30, "bytes of input", "max-input-bytes");
+    public InputLimit InputBytes { get; init; } = new(2L << 30, "bytes of input", "max-input-bytes");
 
-    public Limit Nodes { get; init; } = new(5_000_000, "nodes", "max-nodes");
+    public InputLimit Nodes { get; init; } = new(5_000_000, "nodes", "max-nodes");
 
     /// <summary>Generators and lines together, or the arcs of a flow network.</summary>
-    public Limit Elements { get; init; } = new(50_000_000, "generators and lines, or arcs", "max-elements");
+    public InputLimit Elements { get; init; } = new(50_000_000, "generators and lines, or arcs", "max-elements");
 
-    public Limit Periods { get; init; } = new(100_000, "periods", "max-periods");
+    public InputLimit Periods { get; init; } = new(100_000, "periods", "max-periods");
 
-    public Limit IdLength { get; init; } = new(256, "characters in an id", "max-id-length");
+    public InputLimit IdLength { get; init; } = new(256, "characters in an id", "max-id-length");
 
     /// <summary>Refuses a row of a table, counted from 0, that would pass a limit. Some tables share one running count.</summary>
     public void EnforceRow(string table, int row, ref long elements)
@@ -47,7 +47,7 @@ internal sealed record Limits
 /// <param name="Value">The most that is allowed.</param>
 /// <param name="Counts">What it counts, in words.</param>
 /// <param name="Option">The name of the option that sets it.</param>
-internal sealed record Limit(long Value, string Counts, string Option)
+internal sealed record InputLimit(long Value, string Counts, string Option)
 {
     public string Remedy { get; init; } = $"Raise it with --{Option}.";
 

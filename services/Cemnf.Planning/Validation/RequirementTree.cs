@@ -6,13 +6,16 @@ namespace Cemnf.Planning.Validation;
 /// How requirements nest. A requirement becomes a bound on one arc that gathers the generators it counts, which is possible
 /// only where any two count disjoint or nested sets.
 /// </summary>
-/// <param name="Innermost">By generator: the smallest requirement that counts it, or <see cref="ValidScenario.None"/>.</param>
+/// <param name="Innermost">By generator: the smallest requirement that counts it, or <see cref="Checking.IndexedScenario.None"/>.</param>
 /// <param name="Parent">By requirement: the next larger one that counts all its generators, or none.</param>
 /// <param name="InnerFirst">The requirements, each before its parent.</param>
 internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] InnerFirst)
 {
     private const int None = ValidScenario.None;
     private const int MostWarnings = 10;
+
+    /// <summary>By requirement: the generators that it counts.</summary>
+    public int[][] Counted { get; private set; } = [];
 
     /// <summary>Builds the tree, reports the requirements that cross, and warns of commodities that nothing makes.</summary>
     public static RequirementTree Build(
@@ -23,7 +26,8 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
         Array.Fill(tree.Innermost, None);
         if (count > 0)
         {
-            tree.Nest(scenario, Counted(scenario, generatorNode, requirementNode, warnings), mistakes);
+            tree.Counted = Count(scenario, generatorNode, requirementNode, warnings);
+            tree.Nest(scenario, tree.Counted, mistakes);
         }
 
         return tree;
@@ -53,7 +57,7 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
         return totals;
     }
 
-    private static int[][] Counted(Scenario scenario, int[] generatorNode, int[] requirementNode, List<string> warnings)
+    private static int[][] Count(Scenario scenario, int[] generatorNode, int[] requirementNode, List<string> warnings)
     {
         IEnumerable<int> generators = Enumerable.Range(0, generatorNode.Length);
         ILookup<string, int> making = generators.ToLookup(generator => scenario.Generators[generator].Commodity);
@@ -76,7 +80,7 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
                 string counts = $"requirement {Wording.Quote(requirement.Id)} counts {Wording.Quote(commodity)}";
                 if (!made.Contains(commodity))
                 {
-                    yield return $"{counts}, which no generator makes.{Wording.Suggestion(commodity, made)}";
+                    yield return $"{counts}, which no generator makes.{Spelling.Suggestion(commodity, made)}";
                 }
                 else if (alike[commodity.Trim()].Except(requirement.Commodities).FirstOrDefault() is { } other)
                 {

@@ -57,7 +57,7 @@ internal readonly struct RowCheck(MistakeList mistakes, string table, int row, s
     public void Expected(string field, double value, string expected) =>
         Fail(field, $"has {field} {Wording.Number(value)}; expected {expected}.");
 
-    /// <summary>The position of the node or profile that a field names, or <see cref="ValidScenario.None"/>.</summary>
+    /// <summary>The position of the node or profile that a field names, or <see cref="Checking.IndexedScenario.None"/>.</summary>
     public int Reference(string field, string name, string noun, IdIndex ids)
     {
         int position = ids.Find(name);

@@ -55,7 +55,16 @@ internal sealed class ScenarioValidator
         List<string> warnings = LoopWarnings();
         var tree = RequirementTree.Build(scenario, generatorNode, requirementNode, mistakes, warnings);
         mistakes.ThrowIfAny();
-        return new ValidScenario(scenario, generatorNode, lineFrom, lineTo, requirementNode, tree, warnings);
+        return new ValidScenario
+        {
+            Source = scenario,
+            GeneratorNode = generatorNode,
+            LineFrom = lineFrom,
+            LineTo = lineTo,
+            RequirementNode = requirementNode,
+            Requirements = tree,
+            Warnings = warnings,
+        };
     }
 
     /// <summary>Checks a table in slices side by side, each into its own list, so that the order of mistakes stays fixed.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Cemnf.Hosting;
-using Cemnf.Planning.Periods;
+using Cemnf.Planning;
+using Cemnf.Planning.Results;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
 using Grpc.Core;
@@ -52,7 +53,7 @@ internal sealed class PeriodPages(RunStore runs, IMemoryCache cache)
         byte[] result = await runs.ReadAsync(id, BlobKind.Result, cancellation);
         byte[] input = await runs.ReadAsync(id, BlobKind.Input, cancellation);
         return await Compute.RunAsync(() => GetRunResultResponse.Parser.ParseFrom(result).Plan is { Costs: not null } plan
-            ? new PeriodResults(GetRunInputResponse.Parser.ParseFrom(input).Scenario, plan)
+            ? StoredPlan.Periods(GetRunInputResponse.Parser.ParseFrom(input).Scenario, plan)!
             : throw Errors.Of(StatusCode.FailedPrecondition, "the run's result holds no plan, and so no periods."));
     }
 }

@@ -1,5 +1,4 @@
 using Cemnf.Hosting;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;

@@ -1,5 +1,5 @@
 using Cemnf.Flow.Distributed;
-using Cemnf.Planning.Periods;
+using Cemnf.Planning.Decomposition;
 using Cemnf.V1;
 using Google.Protobuf;
 

@@ -1,6 +1,6 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Hosting;
-using Cemnf.Planning.Periods;
+using Cemnf.Planning.Decomposition;
 using Cemnf.V1;
 using Orleans.Concurrency;
 using Orleans.Placement;

@@ -1,9 +1,9 @@
 using System.Diagnostics;
+using Cemnf.Checking.Networks;
 using Cemnf.Flow.Distributed;
 using Cemnf.Hosting;
 using Cemnf.Planning;
 using Cemnf.Planning.Explaining;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Cluster;
 using Cemnf.Solver.Storage;
@@ -40,7 +40,7 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
 
         var crew = new Crew(order.Attempt, order.InCluster ? silos.Live() : [silos.Local], grains, queue, stop.Token);
         order.Report(new Progress { Silos = { crew.Addresses } });
-        GetRunResultResponse result = input.Scenario is { } scenario && ValidScenario.NeedsDecomposing(scenario)
+        GetRunResultResponse result = input.Scenario is { } scenario && Planner.Choose(scenario) != Approach.Relaxation
             ? new GetRunResultResponse { Plan = await OnOwnThread(() => Decompose(order, scenario, crew, stop.Token)) }
             : await RelaxAsync(order, input, crew, stop.Token);
         Stats stats = result.Plan?.Stats ?? result.Solution.Stats;
@@ -62,6 +62,7 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
             Limits = Limits.None,
             Gap = order.Options.HasGap ? order.Options.Gap : SolveSettings.DefaultGap,
             PeriodHost = host,
+            KeepsSchedule = false,
             Checkpoints = crew,
             Abandon = order.Unwanted,
             RoundProgress = bounds => order.Report(
@@ -99,6 +100,7 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
             // It was stopped outside the engine. The result stays "stopped".
         }
 
+        solution.Stats.Method = plan.Stats?.Method ?? "";
         plan.Stats = solution.Stats;
         return input.Scenario is null ? new GetRunResultResponse { Solution = solution } : new GetRunResultResponse { Plan = plan };
     }

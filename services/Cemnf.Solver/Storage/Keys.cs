@@ -1,6 +1,5 @@
 using System.Globalization;
 using Cemnf.Hosting;
-using Cemnf.Planning;
 using Grpc.Core;
 
 namespace Cemnf.Solver.Storage;

@@ -1,5 +1,4 @@
 using Cemnf.Hosting;
-using Cemnf.Planning;
 using Cemnf.V1;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;

@@ -1,4 +1,4 @@
-using Cemnf.Planning.Periods;
+using Cemnf.Planning;
 using Cemnf.Tests.Periods;
 using Cemnf.Web.Transform;
 
@@ -18,7 +18,8 @@ public class NodeGraphTests
                 continue;
             }
 
-            var graph = new NodeGraph(NodeGraph.Moment(scenario, plan, 0), new PeriodResults(scenario, plan).Read(0, 1).Single(), node: 0);
+            var graph =
+                new NodeGraph(NodeGraph.Moment(scenario, plan, 0), StoredPlan.Periods(scenario, plan)!.Read(0, 1).Single(), node: 0);
             FlowNetwork network = graph.Excerpt.Transform(Form.Subnodes);
             List<(FlowArc Arc, double Flow)> flows = graph.Flows(network);
             foreach (int subnode in flows.Select(each => each.Arc.To).Intersect(flows.Select(each => each.Arc.From))

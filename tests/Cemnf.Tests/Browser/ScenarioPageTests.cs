@@ -1,5 +1,4 @@
 using Cemnf.Formats;
-using Cemnf.Planning;
 using Cemnf.Tests.Cli;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

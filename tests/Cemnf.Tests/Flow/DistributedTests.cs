@@ -1,7 +1,6 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Planning;
 using Cemnf.Planning.Families;
-using Cemnf.Planning.Networks;
 
 namespace Cemnf.Tests.Flow;
 

@@ -2,7 +2,6 @@ using Cemnf.Flow;
 using Cemnf.Flow.Edges;
 using Cemnf.Flow.Presolve;
 using Cemnf.Planning.Families;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Tests.Flow;

@@ -1,6 +1,5 @@
 using System.Text;
 using Cemnf.Formats;
-using Cemnf.Planning.Networks;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Tests.Formats;

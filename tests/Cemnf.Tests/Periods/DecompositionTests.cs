@@ -1,6 +1,6 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Planning;
-using Cemnf.Planning.Periods;
+using Cemnf.Planning.Decomposition;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Tests.Periods;
@@ -84,7 +84,7 @@ public class DecompositionTests
         Plan plan = scenario.Solve();
 
         Assert.Equal((7200, 12, 120), (plan.TotalCost, plan.Generators[1].Built, plan.Generators[1].Output));
-        Assert.Equal([0, 75, 50], new PeriodResults(scenario, plan).Read(0, 3).Select(period => Math.Round(period.Prices[0], 6)));
+        Assert.Equal([0, 75, 50], StoredPlan.Periods(scenario, plan)!.Read(0, 3).Select(period => Math.Round(period.Prices[0], 6)));
         Assert.Equal(700 / 24.0, plan.Nodes[0].Price, tolerance: 1e-6);
         Assert.Equal([false, true], plan.Nodes.Select(node => node.Exhausted));
     }
@@ -121,14 +121,16 @@ public class DecompositionTests
         Plan sound = scenario.Solve();
         (Action<Plan> Damage, string Fault)[] damages =
         [
-            (plan => plan.Generators[1].Built = 11, "in period \"dusk\", node \"town\" has supply 11; expected 12"),
+            (plan => plan.Generators[1].Built = 11, "in period \"dusk\", generator \"gas\" has output 12, outside its bounds"),
             (plan => plan.Generators[1].Built = 16, "outside its bounds"),
-            (plan => plan.Generators[0].Output += 1, "the supply of node"),
+            (plan => plan.Generators[0].Output += 1, "and its periods give"),
             (plan => plan.TotalCost -= 1, "totalCost"),
-            (plan => plan.Nodes[0].Price += 1, "the price of node"),
-            (plan => plan.Proof = new Proof { Groups = { plan.Proof.Groups } }, "the prices give only"),
-            (plan => plan.Proof.Groups[0].Periods.Add(7), "does not fit"),
-            (plan => plan.Proof = null, "proves nothing"),
+            (plan => plan.Nodes[0].Price += 1, "node \"town\" has price"),
+            (plan => plan.Schedule.Chunks[0].PeriodCount = 2, "proves nothing"),
+            (plan => plan.Schedule.Chunks[0].Values = Google.Protobuf.ByteString.CopyFromUtf8("no zlib"), "damaged"),
+            (plan => (plan.Schedule, plan.Proof) = (null, new Proof { Groups = { plan.Proof.Groups } }), "and the prices give"),
+            (plan => (plan.Schedule, plan.Proof.Groups[0].Periods[0]) = (null, 7), "proves nothing"),
+            (plan => (plan.Schedule, plan.Proof) = (null, null), "proves nothing"),
         ];
 
         Assert.All(damages, each =>
@@ -167,7 +169,7 @@ public class DecompositionTests
 
         (one.Stats, two.Stats) = (null, null);
         Assert.Equal(one, two);
-        var results = new PeriodResults(scenario, one);
+        var results = StoredPlan.Periods(scenario, one)!;
         List<PeriodResult> paged = [.. results.Read(0, 45), .. results.Read(45, 150)];
         Assert.Equal(results.Read(0, 150), paged);
         Assert.All(one.Lines.Index(), line => Given.AssertClose(line.Item.Flow, paged.Sum(each => each.Weight * each.Flows[line.Index])));

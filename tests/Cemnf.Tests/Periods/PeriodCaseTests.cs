@@ -27,7 +27,7 @@ public class PeriodCaseTests
     public void Tables_have_every_period_and_can_be_verified(string name)
     {
         using var scratch = new Scratch();
-        Scenario scenario = new Cemnf.Planning.Periods.Timeline(Given.Example("aldermark-year").Validate()).Only(
+        Scenario scenario = new Cemnf.Planning.Validation.Timeline(Given.Example("aldermark-year").Validate()).Only(
             [.. Enumerable.Range(0, 100)]);
         new OutputFile(scratch["days.json"], ".json").Write(scenario);
 

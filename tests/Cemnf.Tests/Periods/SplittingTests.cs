@@ -21,10 +21,11 @@ public class SplittingTests
         DecompositionTests.AssertBrackets(PlainLp.Optimum(scenario)!.Value, plan, 1e-6, "");
         Assert.Equal((0, 500 * 5), (plan.Proof.Trials.Count, plan.Proof.Prices.Count));
         Assert.True(scenario.Check(plan).Holds);
+        plan.Schedule = null;
         plan.Proof.Prices[7] += 1000;
-        Assert.Contains(scenario.Check(plan).Faults, fault => fault.Contains("the prices give only"));
+        Assert.Contains(scenario.Check(plan).Faults, fault => fault.Contains("and the prices give"));
         plan.Proof.Prices.RemoveAt(7);
-        Assert.Contains("does not fit", scenario.Check(plan).Faults.Single());
+        Assert.Contains("proves nothing", scenario.Check(plan).Faults.Single());
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using Cemnf.Planning.Periods;
+using Cemnf.Planning;
 using Cemnf.Tests.Periods;
 using Grpc.Core;
 
@@ -41,7 +41,7 @@ public class PeriodServingTests(LocalServer server) : IClassFixture<LocalServer>
         }
 
         Assert.True(pages.Count > 2);
-        Assert.Equal(new PeriodResults(scenario, plan).Read(0, 8760), pages.SelectMany(page => page.Periods));
+        Assert.Equal(StoredPlan.Periods(scenario, plan)!.Read(0, 8760), pages.SelectMany(page => page.Periods));
         var brief = new ListRunPeriodsRequest { Id = run.Id, PageSize = 2, TotalsOnly = true };
         Assert.Equal(
             [0, 0],

@@ -1,0 +1,45 @@
+using Cemnf.Checking;
+using Cemnf.Checking.Plans;
+using Cemnf.Checking.Schedules;
+using Cemnf.Flow;
+using Cemnf.Planning.Decomposition;
+using Cemnf.Planning.Results;
+using Cemnf.Planning.Validation;
+using Cemnf.V1;
+
+namespace Cemnf.Planning;
+
+/// <summary>What can be done with a plan that was made earlier, or elsewhere.</summary>
+internal static class StoredPlan
+{
+    public static Verdict Verify(ValidScenario valid, Plan plan, Workers workers)
+    {
+        var shape = new Verdict();
+        return plan.Costs is null || StoredSchedule.Fits(valid.Source, plan, shape)
+            ? PlanChecker.Check(valid, plan, ScheduleOf(valid, plan, workers), workers.ForEach)
+            : shape;
+    }
+
+    /// <summary>The periods of a plan that came from solving a scenario. Null if it was given without them.</summary>
+    public static PeriodResults? Periods(Scenario scenario, Plan plan)
+    {
+        using var workers = new Workers(Environment.ProcessorCount);
+        ValidScenario valid = ScenarioValidator.Validate(scenario, Limits.None, workers);
+        return plan.Costs is not null && ScheduleOf(valid, plan, workers) is { } schedule
+            ? new PeriodResults(new Timeline(valid), schedule)
+            : null;
+    }
+
+    /// <summary>A plan of version 0.1 has a proof in place of a schedule, and that is replayed.</summary>
+    private static Schedule? ScheduleOf(ValidScenario valid, Plan plan, Workers workers)
+    {
+        if (plan is not { Schedule: null, Costs: not null, Proof: { } proof } || Planner.Choose(valid.Source) != Approach.Decomposition)
+        {
+            return StoredSchedule.Of(valid.Source, plan);
+        }
+
+        Schedule? replayed = Replay.Of(valid, plan.Built(), proof, workers);
+        replayed?.Built = plan.Built();
+        return replayed;
+    }
+}
