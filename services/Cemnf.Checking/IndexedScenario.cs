@@ -15,6 +15,13 @@ internal record IndexedScenario
 
     public required int[] LineTo { get; init; }
 
+    public required int[] ConverterFrom { get; init; }
+
+    /// <summary>By converter, and then by outlet.</summary>
+    public required int[][] OutletNodes { get; init; }
+
+    public required int[] StoreNode { get; init; }
+
     /// <summary><see cref="None"/> stands for the whole network.</summary>
     public required int[] RequirementNode { get; init; }
 }

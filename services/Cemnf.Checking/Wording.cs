@@ -21,6 +21,10 @@ internal static class Wording
         _ => value.ToString("G4", CultureInfo.InvariantCulture).Replace('E', 'e'),
     };
 
+    /// <summary>Two amounts, with more digits where those are needed to show that they differ.</summary>
+    public static (string One, string Other) Apart(double one, double other) =>
+        Amount(one) != Amount(other) ? (Amount(one), Amount(other)) : (Number(one), Number(other));
+
     /// <summary>A share as a percentage of two digits, such as "0.0087%".</summary>
     public static string Percentage(double share) =>
         $"{double.Parse($"{100 * share:G2}", CultureInfo.InvariantCulture).ToString("0.############", CultureInfo.InvariantCulture)}%";

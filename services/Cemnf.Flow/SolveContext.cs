@@ -40,6 +40,8 @@ internal sealed class SolveContext(Workers workers, CancellationToken cancellati
 
     public long Pivots { get; set; }
 
+    public int Iterations { get; set; }
+
     public void BeginPhase(double epsilon)
     {
         Cancellation.ThrowIfCancellationRequested();

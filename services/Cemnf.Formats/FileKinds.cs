@@ -10,6 +10,7 @@ internal enum FileKind
     Binary,
     Dimacs,
     Matpower,
+    NetCdf,
 }
 
 /// <summary>Tells a file's kind from how it starts, and failing that from its extension.</summary>
@@ -23,6 +24,16 @@ internal static class FileKinds
         if (extension is ".binpb" or ".pb")
         {
             return FileKind.Binary;
+        }
+
+        if (extension == ".h5")
+        {
+            throw new InputException("a PyPSA network is read from netCDF or CSV. Save it with export_to_netcdf.");
+        }
+
+        if (NetCdf.NcFile.Recognises(source))
+        {
+            return FileKind.NetCdf;
         }
 
         if (Csv.CsvSheet.IsCsv(source.Name))
@@ -51,12 +62,11 @@ internal static class FileKinds
             (_, ".json") => FileKind.Json,
             (_, ".min" or ".dimacs") => FileKind.Dimacs,
             (_, ".m") => FileKind.Matpower,
-            (_, ".nc" or ".h5") => throw new InputException("a PyPSA network is read from CSV. Save it with export_to_csv_folder."),
-            (_, ".xlsx" or ".zip") => throw new InputException($"it is damaged, or is not a {extension} file."),
+            (_, ".xlsx" or ".zip" or ".nc") => throw new InputException($"it is damaged, or is not a {extension} file."),
             _ when start.Contains("mpc", StringComparison.Ordinal) || start.StartsWith('%') => FileKind.Matpower,
             _ => throw new InputException(
                 "its kind is not known. Expected a workbook (.xlsx), a folder of CSV files, JSON (.json), binary protobuf (.binpb), "
-                + "DIMACS (.min) or MATPOWER (.m), perhaps in .gz or .zip."),
+                + "PyPSA (.nc), DIMACS (.min) or MATPOWER (.m), perhaps in .gz or .zip."),
         };
     }
 }

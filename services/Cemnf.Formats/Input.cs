@@ -12,6 +12,12 @@ internal sealed record ReadOptions
     /// <summary>Turns the refusal of what the model cannot express into warnings.</summary>
     public bool IgnoreUnsupported { get; init; }
 
+    /// <summary>Leaves the voltage law out of a PyPSA network.</summary>
+    public bool Transport { get; init; }
+
+    /// <summary>Gives the branches of a MATPOWER case the voltage law.</summary>
+    public bool VoltageLaw { get; init; }
+
     /// <summary>The encoding of text that is not Unicode.</summary>
     public Encoding? CodePage { get; init; }
 

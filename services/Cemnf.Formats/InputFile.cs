@@ -4,6 +4,7 @@ using Cemnf.Formats.Csv;
 using Cemnf.Formats.Dimacs;
 using Cemnf.Formats.Json;
 using Cemnf.Formats.Matpower;
+using Cemnf.Formats.NetCdf;
 using Cemnf.Formats.Pypsa;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Text;
@@ -24,6 +25,8 @@ internal static class InputFile
         {
             FileKind.Json => ReadJson(source, map, options),
             FileKind.Binary => new Input(Using(source.Open(), stream => BinaryMessages.ReadScenario(stream, options.Limits)), map, []),
+            FileKind.NetCdf => NcFile.Open(
+                source, options.Limits.InputBytes, file => ReadTables(new NetworkSheets(file, path).Tables(), map, options)),
             FileKind.Dimacs => Using(TextStream.Open(source), stream => DimacsReader.Read(stream, map, options.Limits)),
             _ => ReadMatpower(source, map, options),
         },
@@ -43,14 +46,16 @@ internal static class InputFile
             path, options, file => Read(new([new CsvSheet(file with { Name = "periods" }, path, options)], "file")), Read);
     });
 
-    /// <summary>Reads a plan or a flow solution.</summary>
-    public static T ReadResult<T>(string path, ReadOptions options)
-        where T : class, IMessage, new() => Guarded(path, map => Unpacking.Open(
-            path,
-            options,
-            source => ReadResult(source, new T(), map, options.Limits),
-            tables =>
-                PlanTableReader.Read(tables, options) as T ?? throw new InputException("it holds a plan; expected a flow solution.")));
+    /// <summary>Reads a plan for a scenario.</summary>
+    public static Plan ReadPlan(string path, Scenario scenario, ReadOptions options) => Guarded(path, map => Unpacking.Open(
+        path, options, source => ReadResult(source, new Plan(), map, options.Limits), tables =>
+            PlanTableReader.Read(tables, scenario, options)));
+
+    public static FlowSolution ReadSolution(string path, ReadOptions options) => Guarded(path, map => Unpacking.Open(
+        path,
+        options,
+        source => ReadResult(source, new FlowSolution(), map, options.Limits),
+        _ => throw new InputException("it holds a plan; expected a flow solution.")));
 
     /// <summary>Whether a file is a workbook or archive of a scenario's tables. One that cannot be opened is not.</summary>
     public static bool HoldsScenarioTables(string path)
@@ -133,7 +138,7 @@ internal static class InputFile
     private static Input ReadTables(TableSet tables, SourceMap map, ReadOptions options)
     {
         (Scenario scenario, TablePass pass) = tables.Read(
-            options, pass => PypsaReader.Recognises(tables) ? PypsaReader.Read(pass, map) : ScenarioTableReader.Read(pass, map));
+            options, pass => PypsaReader.Recognises(tables) ? PypsaReader.Read(pass, map).Scenario : ScenarioTableReader.Read(pass, map));
         if (pass.Mistakes.Count > 0 && pass.IsWhole)
         {
             AddValidation(scenario, options.Limits, pass.Mistakes);

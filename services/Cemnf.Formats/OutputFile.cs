@@ -117,6 +117,7 @@ internal sealed class OutputFile
             if (warnings.Count > 0)
             {
                 (plan = plan.Clone()).Warnings.AddRange(warnings);
+                byPeriod.Add(PeriodTables.Packed(plan));
             }
 
             Write([.. PlanTables.Write(source, plan), .. byPeriod], [.. PlanTables.All, .. PeriodTables.All]);

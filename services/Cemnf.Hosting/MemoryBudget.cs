@@ -6,7 +6,7 @@ namespace Cemnf.Hosting;
 /// <summary>What inputs may take of this process's memory, judged by their size in protobuf.</summary>
 internal static class MemoryBudget
 {
-    /// <summary>At its peak, a run holds about this many bytes for each byte of its input.</summary>
+    /// <summary>At its peak, a flow, or the reading of any input, holds about this many bytes for each byte of that.</summary>
     private const int BytesPerInputByte = 80;
 
     public static long Total { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * 3 / 4;
@@ -26,10 +26,16 @@ internal static class MemoryBudget
             throw Errors.Of(StatusCode.ResourceExhausted, $"the input {limit.Refusal}");
         }
 
-        if (For(bytes / timesInput) > Total)
+        Enforce(For(bytes / timesInput));
+    }
+
+    public static void Enforce(long needed)
+    {
+        if (needed > Total)
         {
             throw Errors.Of(
-                StatusCode.ResourceExhausted, $"the input would need more than the {Total >> 20:N0} MiB that this server has for runs.");
+                StatusCode.ResourceExhausted,
+                $"the input would need about {needed >> 20:N0} MiB, more than the {Total >> 20:N0} MiB that this server has for runs.");
         }
     }
 }

@@ -5,6 +5,7 @@ using Cemnf.Flow;
 using Cemnf.Planning.Decomposition;
 using Cemnf.Planning.Explaining;
 using Cemnf.Planning.Results;
+using Cemnf.Planning.Staging;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -16,6 +17,7 @@ internal enum Approach
 {
     Relaxation,
     Decomposition,
+    Simplex,
 }
 
 /// <summary>The one way through: validate a scenario, pick a method, sum up its schedule, and have that checked.</summary>
@@ -24,9 +26,18 @@ internal static class Planner
     /// <summary>Below this, rounding decides the bounds.</summary>
     private const double SmallestGap = 1e-9;
 
-    /// <summary>A period of no weight must be served, but its flow would not show in the plan of one moment.</summary>
-    public static Approach Choose(Scenario scenario) =>
-        scenario.Periods is [_, _, ..] or [{ HasWeight: true, Weight: 0 }] ? Approach.Decomposition : Approach.Relaxation;
+    private const double DefaultGap = 1e-6;
+
+    /// <summary>
+    /// The default for a plain transport model. Its decomposition slows down much more than the others as the gap narrows.
+    /// </summary>
+    private const double PlainGap = 1e-4;
+
+    /// <summary>The scenario need not be valid.</summary>
+    public static Approach Choose(Scenario scenario, Method asked = Method.Auto) =>
+        asked == Method.Simplex || Flows.Obstacles(scenario).Any() ? Approach.Simplex
+        : Flows.IsOneMoment(scenario) ? Approach.Relaxation
+        : Approach.Decomposition;
 
     /// <summary>A plan that has passed the checker, or one that says it was stopped.</summary>
     /// <exception cref="InputException">The scenario has mistakes, or numbers too far apart to solve.</exception>
@@ -50,7 +61,13 @@ internal static class Planner
 
     private static void RequireOneFlow(Scenario scenario)
     {
-        if (Choose(scenario) != Approach.Relaxation)
+        if (Flows.Obstacles(scenario).ToList() is [_, ..] obstacles)
+        {
+            throw new InputException($"this scenario is no flow network, because of {Wording.Clauses(obstacles)}. "
+                + "`cemnf solve` takes it as it is, and `cemnf convert` writes it as a linear program, in .mps.");
+        }
+
+        if (!Flows.IsOneMoment(scenario))
         {
             throw new InputException([new Mistake(
                 "a flow network holds one period, of a weight above 0, and this scenario is many networks. Keep one period.", "periods")]);
@@ -63,22 +80,20 @@ internal static class Planner
         using var scope = new SolveScope(settings, cancellation);
         SolveContext context = scope.Context;
         ValidScenario valid = ScenarioValidator.Validate(scenario, settings.Limits, scope.Workers);
-        Approach approach = Choose(scenario);
-        if (approach == Approach.Decomposition && scenario.Requirements.Count > 0)
-        {
-            string which = Wording.List("requirement", [.. scenario.Requirements.Select(requirement => requirement.Id)]);
-            string message = $"a share requirement cannot span several periods, or one of weight 0. Remove {which}, or keep one period.";
-            throw new InputException([new Mistake(message, "requirements", 0)]);
-        }
-
+        Approach approach = Choose(scenario, settings.Method);
+        double? gap = approach == Approach.Relaxation ? null
+            : Math.Max(
+                settings.Gap ?? (approach == Approach.Decomposition && Flows.IsPlain(scenario) ? PlainGap : DefaultGap), SmallestGap);
         Plan plan;
         try
         {
-            double gap = Math.Max(settings.Gap, SmallestGap);
-            plan = approach == Approach.Relaxation
-                ? Prove(
-                valid, [RelaxationMethod.Solve(valid, settings.Form, context, flow => solveFlow(flow, context))], null, settings, context)
-                : Prove(valid, DecompositionMethod.Solve(valid, settings, gap, context), gap, settings, context);
+            IEnumerable<Answer> answers = approach switch
+            {
+                Approach.Relaxation => [RelaxationMethod.Solve(valid, settings.Form, context, flow => solveFlow(flow, context))],
+                Approach.Decomposition => DecompositionMethod.Solve(valid, settings, gap!.Value, context),
+                _ => StagedMethod.Solve(valid, context),
+            };
+            plan = Prove(valid, answers, gap, settings, context);
         }
         catch (OperationCanceledException)
         {
@@ -89,7 +104,9 @@ internal static class Planner
             throw Extremes.Refusal(scenario, overflow.Message);
         }
 
-        plan.Warnings.AddRange(valid.Warnings);
+        List<string> warnings = [.. valid.Warnings, .. plan.Warnings];
+        plan.Warnings.Clear();
+        plan.Warnings.AddRange(warnings);
         plan.Stats = scope.Stats();
         plan.Stats.Method = approach.ToString().ToLowerInvariant();
         return plan;
@@ -100,7 +117,7 @@ internal static class Planner
     {
         var timeline = new Timeline(valid);
         (Plan Plan, Schedule? Schedule)? best = null;
-        string failure = "";
+        string failure = "it found neither a plan nor a reason why there is none";
         foreach (Answer answer in answers)
         {
             Plan plan = PlanWriter.Write(timeline, answer, context.Workers.ForEach);
@@ -156,7 +173,9 @@ internal static class Planner
 
     private static Plan Keep(Plan plan, Schedule? schedule, SolveSettings settings, SolveContext context)
     {
-        plan.Schedule = settings.KeepsSchedule ? schedule?.Pack(context.Workers.ForEach) : null;
+        plan.Schedule = !settings.KeepsSchedule ? null
+            : plan.Costs is null ? schedule?.PackWhole(context.Workers.ForEach)
+            : schedule?.Pack(context.Workers.ForEach);
         return plan;
     }
 }

@@ -8,8 +8,6 @@ namespace Cemnf.Planning;
 /// <summary>How to solve. The optimal cost depends on none of these but the gap.</summary>
 internal sealed record SolveSettings
 {
-    public const double DefaultGap = 1e-4;
-
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     public Form Form { get; init; } = Form.Compact;
@@ -26,8 +24,10 @@ internal sealed record SolveSettings
     /// <inheritdoc cref="SolveContext.Host"/>
     public Flow.Distributed.IBlockHost? Host { get; init; }
 
-    /// <summary>With several periods: the relative gap at which a plan counts as optimal.</summary>
-    public double Gap { get; init; } = DefaultGap;
+    public Method Method { get; init; }
+
+    /// <summary>The relative gap at which a plan counts as optimal, unless it is solved exactly. Null goes by the scenario.</summary>
+    public double? Gap { get; init; }
 
     /// <summary>Whether the plan is to carry its schedule. Packing it is wasted where only a summary is shown.</summary>
     public bool KeepsSchedule { get; init; } = true;
@@ -89,6 +89,7 @@ internal sealed class SolveScope : IDisposable
         Rounds = Context.Rounds,
         FinishPushes = Context.FinishPushes,
         Pivots = Context.Pivots,
+        Iterations = Context.Iterations,
     };
 
     public void Dispose()

@@ -30,8 +30,14 @@ internal static class StoredPlan
             : null;
     }
 
+    /// <summary>The periods in one chunk of a plan's schedule. A one-period flow has no chunk.</summary>
+    public static PeriodResults Periods(Timeline timeline, Plan plan, ScheduleChunk? chunk) => new(
+        timeline,
+        chunk is null ? StoredSchedule.Of(timeline.Source, plan)!
+            : new Schedule(timeline.Source, [chunk]) { LimitPrices = StoredSchedule.LimitPricesOf(plan) });
+
     /// <summary>A plan of version 0.1 has a proof in place of a schedule, and that is replayed.</summary>
-    private static Schedule? ScheduleOf(ValidScenario valid, Plan plan, Workers workers)
+    public static Schedule? ScheduleOf(ValidScenario valid, Plan plan, Workers workers)
     {
         if (plan is not { Schedule: null, Costs: not null, Proof: { } proof } || Planner.Choose(valid.Source) != Approach.Decomposition)
         {

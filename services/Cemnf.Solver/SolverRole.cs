@@ -15,11 +15,12 @@ internal static class SolverRole
 {
     public static void AddSolver(this IServiceCollection services)
     {
-        services.AddSingleton<Database>().AddSingleton<RunStore>().AddSingleton<RunQueue>().AddSingleton<ScenarioStore>()
+        services.AddSingleton<Database>().AddSingleton<RunStore>().AddSingleton<ScheduleStore>().AddSingleton<RunQueue>()
+            .AddSingleton<ScenarioStore>()
             .AddSingleton<RunSignals>().AddSingleton<Admission>().AddSingleton<TransformClient>().AddSingleton<RunRequests>()
-            .AddSingleton<PeriodPages>().AddSingleton<RunMetrics>()
+            .AddSingleton<RunSchedules>().AddSingleton<RunMetrics>()
             .AddSingleton<SiloKeeper>().AddHostedService(provider => provider.GetRequiredService<SiloKeeper>());
-        services.AddMemoryCache(cache => cache.SizeLimit = PeriodPages.CachedRuns);
+        services.AddMemoryCache(cache => cache.SizeLimit = RunSchedules.CachedRuns);
         services.AddHealthChecks().AddCheck<Readiness>("solver");
     }
 

@@ -29,6 +29,17 @@ internal static class Given
         return Path.Combine(Checkout.Cases, name);
     }
 
+    /// <summary>Runs Python with Debian's xarray, and returns what it prints. The arguments are in the list <c>a</c>.</summary>
+    public static string Python(string code, params string[] arguments)
+    {
+        Assert.SkipUnless(
+            Directory.Exists("/usr/lib/python3/dist-packages/xarray"), "Debian's python3-xarray and python3-netcdf4 are not installed.");
+        using var python =
+            new Daemon(["/usr/bin/python3", "-W", "ignore", "-c", $"import sys, netCDF4, xarray; a = sys.argv[1:]\n{code}", .. arguments]);
+        Assert.True(python.ExitAsync().GetAwaiter().GetResult() == 0, python.Printed);
+        return python.Printed;
+    }
+
     public static FlowNetwork Network(long[] supply, params IEnumerable<Arc> arcs) => new()
     {
         Nodes = { supply.Select(amount => new FlowNode { Supply = amount }) },

@@ -27,7 +27,8 @@ internal static class Downloads
         });
         files.MapGet("/runs/{id}/plan.{format}", async (string id, string format, Api api) =>
         {
-            (GetRunResultResponse result, Scenario scenario) = (await api.ResultAsync(id), (await api.InputAsync(id)).Scenario);
+            (GetRunResultResponse result, Scenario scenario) =
+                (await api.ResultAsync(id, withSchedule: true), (await api.InputAsync(id)).Scenario);
             string name = $"{Figures.Titled((await api.RunAsync(id)).DisplayName)} plan";
             return result.Plan is { } plan
                 ? await SendAsync(name, format, OutputFile.ForPlan, file => file.Write(plan, () => scenario))

@@ -22,7 +22,10 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
 
     public MapLayout Layout { get; } = new();
 
-    public double BuildCost => plan.Costs.GeneratorExpansion + plan.Costs.LineExpansion;
+    /// <summary>Whether each period has a flow network to show.</summary>
+    public bool IsFlow { get; } = !Planning.Validation.Flows.Obstacles(scenario).Any();
+
+    public double BuildCost => plan.Costs.OfBuilding.Sum();
 
     public double Shortfall => plan.Nodes.Sum(node => node.Shortfall);
 
@@ -38,12 +41,7 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
 
     public Palette Palette => field ??= new Palette(Mixes.Select(mix => mix.Commodity));
 
-    public (string Part, double Cost)[] CostParts =>
-    [
-        ("Building generators", plan.Costs.GeneratorExpansion), ("Building lines", plan.Costs.LineExpansion),
-        ("Running generators", plan.Costs.Generation), ("Carrying flow", plan.Costs.Transmission),
-        ("Unserved demand", plan.Costs.Shortfall),
-    ];
+    public (string Part, double Cost)[] CostParts => [.. plan.Costs.Parts.Select(each => (Figures.Heading(each.Part), each.Cost))];
 
     /// <summary>One of the tables that a download has, without the columns that would say nothing to a planner.</summary>
     public (string[] Headings, List<object?[]> Rows) Table(string name)

@@ -28,15 +28,15 @@ internal sealed class Grid<T>(MessageTable<T> table, Google.Protobuf.Collections
 {
     public override string Name => table.Name;
 
-    public override IReadOnlyList<Column> Columns => table.Columns;
+    public override IReadOnlyList<Column> Columns { get; } = table.ColumnsFor(rows);
 
     public override IReadOnlyList<IMessage> Rows => rows;
 
-    public override Cell[] Cells(IMessage row) => table.Cells((T)row);
+    public override Cell[] Cells(IMessage row) => table.Cells(Columns)((T)row);
 
     public override void Set(IMessage row, Column column, Cell value) => table.Set((T)row, column, value);
 
-    public override Column? ColumnOf(string? field) => table.ColumnOf(field);
+    public override Column? ColumnOf(string? field) => table.ColumnOf(field) is { } column && Columns.Contains(column) ? column : null;
 
     public override IMessage Add()
     {

@@ -146,6 +146,13 @@ internal sealed class ScenarioDraft
         Scenario.Generators.ToList().ForEach(generator => generator.Node = Renamed(generator.Node));
         Scenario.Lines.ToList().ForEach(line => (line.From, line.To) = (Renamed(line.From), Renamed(line.To)));
         Scenario.Requirements.ToList().ForEach(requirement => requirement.Node = Renamed(requirement.Node));
+        Scenario.Converters.ToList().ForEach(converter => converter.From = Renamed(converter.From));
+        Scenario.Converters.SelectMany(converter => converter.Outlets).ToList().ForEach(outlet => outlet.Node = Renamed(outlet.Node));
+        Scenario.Stores.ToList().ForEach(store => store.Node = Renamed(store.Node));
+        foreach (Limit limit in Scenario.Limits.Where(limit => limit.Nodes.Contains(oldId)))
+        {
+            limit.Nodes[limit.Nodes.IndexOf(oldId)] = newId;
+        }
     }
 
     /// <summary>A cell. Its row counts by identity, since a message's hash changes as it is edited.</summary>

@@ -75,9 +75,9 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         }
     }
 
-    public async Task<GetRunResultResponse> ResultAsync(string id)
+    public async Task<GetRunResultResponse> ResultAsync(string id, bool withSchedule = false)
     {
-        using var call = Runs.GetRunResultChunks(new GetRunResultChunksRequest { Id = id });
+        using var call = Runs.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithSchedule = withSchedule });
         return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
     }
 

@@ -46,7 +46,12 @@ internal sealed class NodeGraph
             throw new InputException("there is no such period.");
         }
 
-        if (plan.HasGap)
+        if (Planning.Validation.Flows.Obstacles(scenario).ToList() is [_, ..] obstacles)
+        {
+            throw new InputException($"this scenario is no flow network, because of {Wording.Clauses(obstacles)}.");
+        }
+
+        if (!Planning.Validation.Flows.IsOneMoment(scenario))
         {
             scenario = new Scenario
             {
@@ -64,7 +69,8 @@ internal sealed class NodeGraph
         }
 
         using var workers = new Workers(1);
-        return new Timeline(ScenarioValidator.Validate(scenario, Limits.None, workers)).Moment(period).Source;
+        return new Timeline(Planning.Validation.Flows.WithoutShares(ScenarioValidator.Validate(scenario, Limits.None, workers)))
+            .Moment(period).Source;
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Cemnf.Planning.Results;
 using Cemnf.Web.Charts;
 using Cemnf.Web.Plans;
 using Cemnf.Web.Shell;
@@ -13,9 +14,9 @@ internal sealed class Comparison
     {
         double change = b.Plan.TotalCost - a.Plan.TotalCost;
         Headline = $"{Figures.Signed(change)} against A{(a.Plan.TotalCost > 0 ? $", or {change / a.Plan.TotalCost:+0.0%;−0.0%;0%}" : "")}";
-        Costs = [.. a.CostParts.Append(("Total", a.Plan.TotalCost)).Zip(
-            b.CostParts.Select(part => part.Cost).Append(b.Plan.TotalCost), (part, other) =>
-                (object?[])[part.Item1, part.Item2, other, other - part.Item2])];
+        Costs = [.. Match(a.CostParts.ToDictionary(), b.CostParts.ToDictionary())
+            .Append((Key: "Total", A: a.Plan.TotalCost, B: b.Plan.TotalCost))
+            .Select(row => (object?[])[row.Key, row.A, row.B, row.B - row.A])];
         Builds = [.. Match(Built(a), Built(b)).Where(row => Math.Abs(row.B - row.A) > 1e-9 * (row.A + row.B))
             .OrderByDescending(row => Math.Abs(row.B - row.A)).Select(row =>
                 (object?[])[row.Key.Id, row.Key.Kind, row.A, row.B, row.B - row.A])];
@@ -30,9 +31,8 @@ internal sealed class Comparison
 
     public Figure Output { get; }
 
-    private static Dictionary<(string Id, string Kind), double> Built(PlanView view) => Enumerable.Concat(
-        view.Plan.Generators.Where(each => each.Built > 0).Select(each => ((each.Id, "generator"), each.Built)),
-        view.Plan.Lines.Where(each => each.Built > 0).Select(each => ((each.Id, "line"), each.Built))).ToDictionary();
+    private static Dictionary<(string Id, string Kind), double> Built(PlanView view) =>
+        Addition.Of(view.Scenario, view.Plan).ToDictionary(each => (each.Element.Id, each.Element.Noun), each => each.Built);
 
     private static Dictionary<string, double> Outputs(PlanView view) => view.Mixes.ToDictionary(mix => mix.Commodity, mix => mix.Output);
 

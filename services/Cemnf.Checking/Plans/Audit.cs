@@ -14,6 +14,12 @@ namespace Cemnf.Checking.Plans;
 /// </summary>
 internal sealed class Audit
 {
+    /// <summary>Where flows and losses are multiplied, a balance's terms count for at most this many times the scale.</summary>
+    private const double WidestTerms = 1000;
+
+    /// <summary>However small a node is beside the rest, the dust in its balance stays below this share of its demand.</summary>
+    private const double DustOfDemand = 1e-4;
+
     private readonly Readings readings;
     private readonly Scenario scenario;
     private readonly IndexedScenario indexed;
@@ -23,6 +29,9 @@ internal sealed class Audit
     private readonly Terms terms;
     private readonly Verdict verdict;
     private readonly Throughput throughput;
+    private readonly VoltageRule voltage;
+    private readonly StoreRule stores;
+    private readonly Multipliers[] ratios;
 
     private Audit(Readings readings, Schedule schedule, LimitRules limits, Terms terms, Verdict verdict)
     {
@@ -35,6 +44,9 @@ internal sealed class Audit
         indexed = readings.Indexed;
         layout = schedule.Layout;
         throughput = new Throughput(readings);
+        voltage = new VoltageRule(indexed, layout);
+        stores = new StoreRule(readings, layout, limits, throughput);
+        ratios = [.. scenario.Converters.Select(each => readings.Profiles(each.Outlets.Count, at => each.Outlets[at].RatioProfile))];
     }
 
     /// <exception cref="InvalidDataException">A stored chunk is damaged.</exception>
@@ -50,52 +62,99 @@ internal sealed class Audit
     private Ledger Run(int first, int end)
     {
         var books = new Books(readings, schedule, terms, verdict, throughput);
-        foreach ((int offset, double[] row) in schedule.Read(first, end).Index())
+        foreach ((int offset, Window rows) in Window.Over(schedule, first, end).Index())
         {
-            books.Open(first + offset, row);
-            Generators(books, row);
-            Lines(books, row);
-            Nodes(books, row);
+            books.Open(first + offset, rows.Now);
+            limits.ApplyTimed(books, readings, layout, rows.Now);
+            Generators(books, rows);
+            Converters(books, rows);
+            Lines(books, rows.Now, voltage.Apply(books, rows.Now));
+            stores.Apply(books, rows);
+            Nodes(books, rows.Now);
         }
 
         return books.Ledger;
     }
 
-    private void Generators(Books books, double[] row)
+    private void Generators(Books books, Window rows)
     {
-        ReadOnlySpan<double> outputs = layout.Outputs.Of(row);
-        for (int at = 0; at < outputs.Length; at++)
+        for (int at = 0; at < layout.Outputs.Length; at++)
         {
             int node = indexed.GeneratorNode[at];
-            double counts = readings.LimitWeights[books.Period];
-            double revenue = books.Prices[node] + (counts * limits.OutputPrices[at]);
-            Shares shares = readings.Run(books.Period, at);
-            books.Hold(at, "output", outputs[at], shares, revenue, (Running.Generation, scenario.Generators[at].Cost));
-            books.Deliver(node, outputs[at]);
-            books.Ledger.Amounts[at] += readings.Weights[books.Period] * outputs[at];
-            books.Ledger.Counted[at] += counts * outputs[at];
+            books.Deliver(node, rows.Now[layout.Outputs.Start + at]);
+            Plant(books, rows, at, element: at, place: layout.Outputs.Start + at, books.Prices[node]);
+        }
+    }
+
+    private void Converters(Books books, Window rows)
+    {
+        for (int at = 0; at < layout.Inputs.Length; at++)
+        {
+            double input = rows.Now[layout.Inputs.Start + at];
+            double revenue = -books.Prices[indexed.ConverterFrom[at]];
+            books.Deliver(indexed.ConverterFrom[at], -input);
+            foreach ((int position, Outlet outlet) in scenario.Converters[at].Outlets.Index())
+            {
+                double ratio = (outlet.HasRatio ? outlet.Ratio : 1) * ratios[at][position, books.Period];
+                books.Deliver(indexed.OutletNodes[at][position], ratio * input);
+                revenue += ratio * books.Prices[indexed.OutletNodes[at][position]];
+            }
+
+            Plant(books, rows, scenario.Generators.Count + at, scenario.FirstConverter + at, layout.Inputs.Start + at, revenue);
+        }
+    }
+
+    /// <summary>What generators and converters share: their bounds, their part in limits, and their ramps.</summary>
+    private void Plant(Books books, Window rows, int plant, int element, int place, double revenue)
+    {
+        (int period, double run) = (books.Period, rows.Now[place]);
+        double counts = readings.LimitWeights[period];
+        double emissions = readings.Emissions(period, plant);
+        revenue += counts * (limits.OutputPrices[element] + (emissions * limits.EmissionPrices[element]));
+        revenue += books.TimedRevenues.Count > 0 ? books.TimedRevenues.GetValueOrDefault(element) : 0;
+        if (layout.RampPrices.Length > 0 && scenario.Plant(plant) is var source && (source.HasRampUp || source.HasRampDown))
+        {
+            double price = period > 0 ? rows.Now[layout.RampPrices.Start + plant] : 0;
+            revenue += price - (period < schedule.Count - 1 ? rows.After[layout.RampPrices.Start + plant] : 0);
+            var ramps = new Shares(
+                source.HasRampDown ? -source.RampDown : double.NegativeInfinity,
+                    source.HasRampUp ? source.RampUp : double.PositiveInfinity);
+            books.Hold(element, "a ramp of", period > 0 ? run - rows.Before[place] : 0, ramps, -price, default, span: 2);
+        }
+
+        (string field, Running kind) = plant < scenario.Generators.Count ? ("output", Running.Generation) : ("input", Running.Conversion);
+        books.Hold(element, field, run, readings.Run(period, plant), revenue, (kind, readings.Cost(period, plant)));
+        books.Ledger.Amounts[element] += readings.Weights[period] * run;
+        books.Ledger.Counted[element] += counts * run;
+        if (emissions != 0)
+        {
+            books.Ledger.Emitted[element] += counts * emissions * run;
         }
     }
 
     /// <summary>A two-way line is two flows, each bounded by its size.</summary>
-    private void Lines(Books books, double[] row)
+    private void Lines(Books books, double[] row, double[] loopRevenues)
     {
         ReadOnlySpan<double> flows = layout.Flows.Of(row);
         for (int at = 0; at < flows.Length; at++)
         {
             (Line line, int element) = (scenario.Lines[at], scenario.Generators.Count + at);
             (int from, int to) = (indexed.LineFrom[at], indexed.LineTo[at]);
-            double onward = line.Bidirectional ? Math.Max(flows[at], 0) : flows[at];
-            var shares = new Shares(0, 1);
-            double rise = books.Prices[to] - books.Prices[from];
-            books.Hold(element, "flow", onward, shares, rise, (Running.Transmission, line.Cost));
+            double both = line.SendsBothWays ? row[layout.Counterflows.Start + at] : 0;
+            double onward = line.Bidirectional ? Math.Max(flows[at], 0) + both : flows[at];
+            double back = line.Bidirectional ? Math.Max(-flows[at], 0) + both : 0;
+            double arrives = 1 - line.Loss;
+            double inLoops = loopRevenues.Length > 0 ? loopRevenues[at] : 0;
+            var shares = new Shares(0, readings.LineShare(books.Period, at));
+            (Running, double) cost = (Running.Transmission, line.Cost);
+            books.Hold(element, "flow", onward, shares, (arrives * books.Prices[to]) - books.Prices[from] + inLoops, cost);
             if (line.Bidirectional)
             {
-                books.Hold(element, "a flow back of", Math.Max(-flows[at], 0), shares, -rise, (Running.Transmission, line.Cost));
+                books.Hold(element, "a flow back of", back, shares, (arrives * books.Prices[from]) - books.Prices[to] - inLoops, cost);
             }
 
-            books.Deliver(from, -flows[at]);
-            books.Deliver(to, flows[at]);
+            books.Deliver(from, (arrives * back) - onward);
+            books.Deliver(to, (arrives * onward) - back);
             books.Ledger.Amounts[element] += readings.Weights[books.Period] * flows[at];
         }
     }
@@ -104,7 +163,7 @@ internal sealed class Audit
     {
         double weight = readings.Weights[books.Period];
         double counts = readings.LimitWeights[books.Period];
-        double widest = 2 * books.Scale;
+        double widest = (readings.IsFlow ? 2 : WidestTerms) * books.Scale;
         ReadOnlySpan<double> shortfalls = layout.Shortfalls.Of(row);
         for (int at = 0; at < shortfalls.Length; at++)
         {
@@ -114,12 +173,14 @@ internal sealed class Audit
             books.Hold("node", node.Id, "shortfall", shortfalls[at], sheddable, price, (Running.Shortfall, node.ShortfallCost));
 
             double received = books.Delivered[at].Net + shortfalls[at];
-            if (!books.Holds(received - demand, Math.Min(books.Delivered[at].Gross, widest) + Math.Abs(demand), books.Dust))
+            double dust = readings.IsFlow || node.Demand == 0 ? books.Dust : Math.Min(books.Dust, DustOfDemand * Math.Abs(node.Demand));
+            if (!books.Holds(received - demand, Math.Min(books.Delivered[at].Gross, widest) + Math.Abs(demand), dust))
             {
                 books.Fault($"node {Quote(node.Id)} does not balance: its demand is {Number(demand)}, and it receives {Number(received)}");
             }
 
             books.Ledger.AddRegret(price * (received - demand));
+            books.Ledger.Priced += Math.Abs(price) * (books.Delivered[at].Gross + Math.Abs(demand));
             books.Ledger.Shortfalls[at] += weight * shortfalls[at];
             books.Ledger.Demands[at] += counts * demand;
 

@@ -10,7 +10,20 @@ namespace Cemnf.Checking.Plans;
 /// </summary>
 internal sealed class Books(Readings readings, Schedule schedule, Terms terms, Verdict verdict, Throughput throughput)
 {
+    /// <summary>A margin below this share of the period's highest price is rounding.</summary>
+    private const double SpeckOfPrice = 1e-6;
+
+    /// <summary>So is one that would earn less than this share of the stake.</summary>
+    private const double SpeckOfStake = 1e-9;
+
+    /// <summary>Outside flows, rounding is charged on this many times the largest amount that is consumed or carried.</summary>
+    private const double ReachOfPlan = 10;
+
+    /// <summary>A flow's whole numbers are rounded to this share of all that its period could consume.</summary>
+    private const double DustOfCapacity = 1e-13;
+
     private readonly Scenario scenario = readings.Scenario;
+    private double speck;
 
     public Ledger Ledger { get; } = new(readings.Scenario);
 
@@ -19,6 +32,9 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
 
     /// <summary>By node: the price of its balance, times the weight.</summary>
     public double[] Prices { get; } = new double[readings.Scenario.Nodes.Count];
+
+    /// <summary>By element: what the limits that name this period pay a unit of its run, or of its level.</summary>
+    public Dictionary<int, double> TimedRevenues { get; } = [];
 
     public int Period { get; private set; }
 
@@ -31,22 +47,42 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
     /// <summary>What an unlimited amount is taken to stay below.</summary>
     public double Reach { get; private set; }
 
-    public double Dust => terms.Dust * Scale;
+    /// <summary>What a row may be missed by, however small its own terms are.</summary>
+    public double Dust { get; private set; }
 
     public void Open(int period, double[] row)
     {
         double weight = readings.Weights[period];
         Period = period;
-        CostWeight = weight;
+        CostWeight = terms.PricesOnly ? 0 : weight;
         Array.Clear(Delivered);
         ReadOnlySpan<double> prices = schedule.Layout.Prices.Of(row);
+        double highest = 0;
         for (int node = 0; node < prices.Length; node++)
         {
             Prices[node] = prices[node] * (weight > 0 ? weight : 1);
+            highest = double.MaxNative(highest, Math.Abs(Prices[node]));
         }
 
-        Scale = Reach = throughput.ByPeriod[period];
+        if (readings.IsFlow)
+        {
+            Reach = throughput.Capacity[period];
+            Scale = throughput.Demand[period] + Taken(schedule.Layout.Outputs.Of(row));
+            Dust = (terms.Dust * Scale) + (DustOfCapacity * Reach);
+        }
+        else
+        {
+            double largest = schedule.Layout.Rates.Max(segment => Largest(segment.Of(row)));
+            Reach = ReachOfPlan * Math.Max(throughput.Peak, largest);
+            Scale = throughput.Peak > 0 ? throughput.Peak : Math.Max(largest, Largest(schedule.Layout.Levels.Of(row)));
+            Dust = terms.Dust * Scale;
+            speck = (SpeckOfPrice * highest) + (Reach > 0 ? SpeckOfStake * terms.Stake / Reach : 0);
+            Ledger.Specks += speck;
+        }
+
         Ledger.Dust += weight * Dust;
+        Ledger.CountedDust += readings.LimitWeights[period] * Dust;
+        Ledger.RateDust = Math.Max(Ledger.RateDust, Dust);
     }
 
     public void Deliver(int node, double amount)
@@ -80,6 +116,7 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
         double each = CostWeight * cost.Each;
         double reach = span * Reach;
         Pay(cost.Kind, each, amount, shares, capacity + (sized.Expansion?.Most ?? 0), reach);
+        NoteRoom(element, shares);
 
         double margin = revenue - each;
         double share = margin > 0 ? shares.High : shares.Low;
@@ -87,7 +124,12 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
         if (margin != 0)
         {
             double best = (margin > 0 ? 0 : shares.Floor) + Shares.Times(share, capacity);
-            best = margin > 0 ? Math.Min(best, reach) : Math.Max(best, -reach);
+            if (readings.IsFlow || Math.Abs(margin) <= speck)
+            {
+                reach = Math.Max(reach, readings.IsFlow ? 0 : ReachOfPlan * Math.Abs(amount));
+                best = margin > 0 ? Math.Min(best, reach) : Math.Max(best, -reach);
+            }
+
             Ledger.AddRegret(margin * (best + (grows * built) - amount));
         }
 
@@ -117,7 +159,48 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
 
     public void Fault(string message)
     {
+        if (terms.PricesOnly)
+        {
+            return;
+        }
+
         verdict.Fault(scenario.Periods.Count > 1 ? $"in period {Quote(scenario.Periods[Period].Id)}, {message}" : message);
+    }
+
+    /// <summary>What generators that run backwards take.</summary>
+    private static double Taken(ReadOnlySpan<double> outputs)
+    {
+        double taken = 0;
+        foreach (double output in outputs)
+        {
+            taken -= double.MinNative(output, 0);
+        }
+
+        return taken;
+    }
+
+    private static double Largest(ReadOnlySpan<double> amounts)
+    {
+        double largest = 0;
+        foreach (double amount in amounts)
+        {
+            largest = double.MaxNative(largest, Math.Abs(amount));
+        }
+
+        return largest;
+    }
+
+    /// <summary>Shares that differ only in their last digits are meant to be equal.</summary>
+    private void NoteRoom(int element, Shares shares)
+    {
+        if (shares.Low - shares.High > 1e-12 * Math.Abs(shares.Low))
+        {
+            Ledger.Shut.Add(element);
+        }
+        else if (shares.Floor > 0)
+        {
+            Ledger.LeastSizes[element] = Math.Max(Ledger.LeastSizes[element], shares.Floor / shares.High);
+        }
     }
 
     private void Pay(Running kind, double each, double amount, Shares shares, double largestSize, double reach)
@@ -138,15 +221,4 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
             Fault($"{noun} {Quote(id)} has {field} {Number(amount)}, outside its bounds of {Number(least)} to {Number(most)}");
         }
     }
-}
-
-/// <summary>What the network consumes, which sets the scale of its quantities.</summary>
-internal sealed class Throughput
-{
-    public Throughput(Readings readings)
-    {
-        ByPeriod = [.. Enumerable.Range(0, readings.Weights.Length).Select(readings.Consumption)];
-    }
-
-    public double[] ByPeriod { get; }
 }

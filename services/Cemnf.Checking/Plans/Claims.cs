@@ -30,15 +30,32 @@ internal sealed class Claims(Scenario scenario, Plan plan, Examination found, Ve
             ("totalCost", plan.TotalCost, Sum.Of([found.Cost])),
             ("costs.generatorExpansion", costs.GeneratorExpansion, found.Building[0]),
             ("costs.lineExpansion", costs.LineExpansion, found.Building[1]),
+            ("costs.converterExpansion", costs.ConverterExpansion, found.Building[2]),
+            ("costs.storeExpansion", costs.StoreExpansion, found.Building[3]),
             ("costs.generation", costs.Generation, ledger.Costs[(int)Running.Generation]),
             ("costs.transmission", costs.Transmission, ledger.Costs[(int)Running.Transmission]),
             ("costs.shortfall", costs.Shortfall, ledger.Costs[(int)Running.Shortfall]),
+            ("costs.conversion", costs.Conversion, ledger.Costs[(int)Running.Conversion]),
+            ("costs.storage", costs.Storage, ledger.Costs[(int)Running.Storage]),
         ];
         foreach ((string field, double stated, Sum actual) in parts.Where(
             part => !Agrees(part.Stated, part.Actual.Value, verdict.Rounding)))
         {
             verdict.Fault($"{field} is {Number(stated)}, and the plan's quantities cost {Number(actual.Value)}");
         }
+
+        double emitted = Sum.Of(ledger.Emitted).Value;
+        if (!Agrees(plan.Emissions, emitted, Tolerance * ledger.Emitted.Sum(Math.Abs)))
+        {
+            verdict.Fault($"emissions is {Number(plan.Emissions)}, and the plan's quantities emit {Number(emitted)}");
+        }
+
+        if (plan.HasSourceObjective && !Agrees(plan.SourceObjective - (scenario.Origin?.ObjectiveOffset ?? 0), found.Cost, Offset()))
+        {
+            verdict.Fault($"sourceObjective is {Number(plan.SourceObjective)}, which is not the total cost plus the source's offset");
+        }
+
+        double Offset() => verdict.Rounding + (Tolerance * Math.Abs(plan.SourceObjective));
     }
 
     private void Elements(double[] built)
@@ -60,6 +77,18 @@ internal sealed class Claims(Scenario scenario, Plan plan, Examination found, Ve
         foreach (LinePlan line in plan.Lines)
         {
             Next(line.Id, line.Built, "flow", line.Flow);
+        }
+
+        foreach (ConverterPlan converter in plan.Converters)
+        {
+            Next(converter.Id, converter.Built, "input", converter.Input);
+        }
+
+        foreach ((int row, StorePlan store) in plan.Stores.Index())
+        {
+            Next(store.Id, store.Built, "discharged", store.Discharged);
+            Expect("store", store.Id, "charged", store.Charged, ledger.Charged[row], ledger.Dust);
+            Expect("store", store.Id, "spilled", store.Spilled, ledger.Spilled[row], ledger.Dust);
         }
     }
 
@@ -85,6 +114,14 @@ internal sealed class Claims(Scenario scenario, Plan plan, Examination found, Ve
             Identify("requirement", id, entry.Id);
             Expect("requirement", id, "price", entry.Price, Math.Max(sum.Price, 0), 0);
             Expect("requirement", id, "share", entry.Share, demand > 0 ? sum.Value / demand : entry.Share, Tolerance);
+        }
+
+        foreach ((int row, LimitPlan entry) in plan.Limits.Index())
+        {
+            (string id, LimitRow sum) = (scenario.Limits[row].Id, found.Rows[plan.Requirements.Count + row]);
+            Identify("limit", id, entry.Id);
+            Expect("limit", id, "price", entry.Price, Math.Abs(sum.Price), 0);
+            Expect("limit", id, "value", entry.Value, sum.Value, Tolerance * sum.Size);
         }
     }
 

@@ -17,7 +17,11 @@ internal sealed class CutCheck(Readings readings, Verdict verdict)
     public void Run(IReadOnlyList<Finding> findings)
     {
         Dictionary<string, int> periods = scenario.Periods.Index().ToDictionary(each => each.Item.Id, each => each.Index);
-        if (scenario.PeriodCount == 1)
+        if (!readings.IsFlow)
+        {
+            verdict.Fault("the diagnosis has no prices, and a cut proves nothing where the periods are not flows");
+        }
+        else if (scenario.PeriodCount == 1)
         {
             Run(0, findings, statesAmount: _ => true);
         }
@@ -64,7 +68,7 @@ internal sealed class CutCheck(Readings readings, Verdict verdict)
             (int from, int to) = (findingOf[indexed.LineFrom[row]], findingOf[indexed.LineTo[row]]);
             if (from != to)
             {
-                double onward = Largest(scenario.Lines[row]);
+                double onward = Shares.Times(readings.LineShare(period, row), Largest(scenario.Lines[row]));
                 double back = scenario.Lines[row].Bidirectional ? onward : 0;
                 Add(to, -onward, -back);
                 Add(from, -back, -onward);

@@ -23,8 +23,8 @@ internal sealed class Examination
         readings = new Readings(indexed);
         Limits = new LimitRules(indexed, schedule.LimitPrices);
         Ledger = Audit.Run(readings, schedule, Limits, terms, verdict, forEach);
-        Rows = [.. Limits.Rows(Ledger)];
-        Verdict faults = verdict;
+        Rows = [.. Limits.Rows(Ledger, schedule.Built)];
+        Verdict faults = terms.PricesOnly ? new Verdict() : verdict;
         Rows.ForEach(row => Hold(row, faults));
         PayForBuilding(faults);
         Cost = Sum.Of(Ledger.Costs.Concat(Building).Select(part => part.Value)).Value;
@@ -37,12 +37,15 @@ internal sealed class Examination
 
     public List<LimitRow> Rows { get; }
 
-    /// <summary>What building costs: for generators and lines.</summary>
-    public Sum[] Building { get; } = new Sum[2];
+    /// <summary>What building costs: for generators, lines, converters and stores.</summary>
+    public Sum[] Building { get; } = new Sum[4];
 
     public double Cost { get; }
 
     public double Weight => readings.Weights.Sum();
+
+    /// <summary>The elements whose own bounds leave no size that they could have.</summary>
+    public List<int> Impossible { get; } = [];
 
     /// <summary>No plan costs less. Where no cost can be negative, prices of 0 prove 0.</summary>
     public double LowerBound => Ledger.Floor == 0 && Cost - Ledger.Regret < 0 ? 0 : Cost - Ledger.Regret;
@@ -50,13 +53,14 @@ internal sealed class Examination
     private void Hold(LimitRow row, Verdict verdict)
     {
         double missed = Math.Max(row.Least - row.Value, row.Value - row.Most);
-        if (!(missed <= (terms.Own * row.Size) + Ledger.Dust))
+        if (!(missed <= (terms.Own * row.Size) + (row.Unit * (row.IsUnweighted ? Ledger.RateDust : Ledger.CountedDust))))
         {
             verdict.Fault(
                 $"{row.Subject} has {row.Field} {Number(row.Value)}, outside its bounds of {Number(row.Least)} to {Number(row.Most)}");
         }
 
         Ledger.AddRegret(row.Regret);
+        Ledger.Priced += Math.Abs(row.Price) * row.Size;
     }
 
     private void PayForBuilding(Verdict verdict)
@@ -73,7 +77,7 @@ internal sealed class Examination
                 }
 
                 double money = built * BuildingCost(sized);
-                Building[sized is Generator ? 0 : 1].Add(money);
+                Building[sized switch { Generator => 0, Line => 1, Converter => 2, _ => 3 }].Add(money);
                 Ledger.Turnover += Math.Abs(money);
             }
         }
@@ -85,24 +89,34 @@ internal sealed class Examination
         for (int element = 0; element < schedule.Built.Length; element++)
         {
             ISized sized = scenario.Sized(element);
-            double margin = Ledger.Rents[element] - BuildingCost(sized);
+            double least = Math.Max(Ledger.LeastSizes[element] - sized.Capacity, 0);
+            double most = Ledger.Shut.Count > 0 && Ledger.Shut.Contains(element) ? -sized.Capacity : sized.Expansion?.Most ?? 0;
+            if (double.IsInfinity(Ledger.LeastSizes[element]) || least > most + (Terms.Exact.Own * Ledger.LeastSizes[element]))
+            {
+                Impossible.Add(element);
+                continue;
+            }
+
+            double margin = Ledger.Rents[element] + Limits.BuildingPrices[element] - BuildingCost(sized);
             if (sized.Expansion is not null && margin != 0)
             {
-                double best = margin > 0 ? Math.Min(sized.Expansion.Most, Worthwhile(element)) : 0;
+                double best = margin > 0 ? Math.Min(most, Worthwhile(element, margin)) : least;
                 Ledger.AddRegret(margin * (best - schedule.Built[element]));
             }
         }
     }
 
     /// <summary>No optimal plan builds more than could be used, or spends more on it than this plan's cost leaves room for.</summary>
-    private double Worthwhile(int element)
+    private double Worthwhile(int element, double margin)
     {
         ISized sized = scenario.Sized(element);
         double cost = BuildingCost(sized);
         double affordable = cost > 0 ? (Cost - Ledger.Floor) / cost : double.PositiveInfinity;
-        double useful = Ledger.Ample[element] - sized.Capacity;
+        double useful = readings.IsFlow ? Math.Max(Ledger.Ample[element], Ledger.LeastSizes[element]) - sized.Capacity
+            : margin <= Ledger.Specks ? Math.Max(Ledger.Ample[element], 2 * schedule.Built[element])
+            : double.PositiveInfinity;
         return Math.Max(Math.Min(useful, affordable), schedule.Built[element]);
     }
 
-    private static double BuildingCost(ISized sized) => sized.Expansion?.Cost ?? 0;
+    private double BuildingCost(ISized sized) => terms.PricesOnly ? 0 : sized.Expansion?.Cost ?? 0;
 }

@@ -1,3 +1,4 @@
+using Cemnf.Checking.Schedules;
 using Cemnf.V1;
 using static Cemnf.Wording;
 
@@ -12,7 +13,11 @@ internal sealed class LimitRules
 
     /// <summary>By node, and then for all nodes: what requirements add to the price of demand.</summary>
     private readonly double[] surcharges;
+
+    /// <summary>By period: the limits that name it, with their elements.</summary>
+    private readonly ILookup<int, (int Limit, (int Element, double Factor)[] Terms)> timed;
     private ILookup<int, int>? byNode;
+    private ILookup<string, int>? byId;
 
     public LimitRules(IndexedScenario indexed, double[] prices)
     {
@@ -21,6 +26,8 @@ internal sealed class LimitRules
         scenario = indexed.Source;
         surcharges = new double[scenario.Nodes.Count + 1];
         OutputPrices = new double[scenario.SizedCount];
+        EmissionPrices = new double[scenario.SizedCount];
+        BuildingPrices = new double[scenario.SizedCount];
         foreach ((int row, Requirement requirement) in scenario.Requirements.Index())
         {
             int node = indexed.RequirementNode[row];
@@ -30,12 +37,63 @@ internal sealed class LimitRules
                 OutputPrices[generator] += prices[row];
             }
         }
+
+        Dictionary<string, int> periods = scenario.Periods.Index().ToDictionary(each => each.Item.Id, each => each.Index);
+        timed = (from each in scenario.Limits.Index()
+                 where each.Item.Periods.Count > 0
+                 let terms = CountedBy(each.Item).ToArray()
+                 from id in each.Item.Periods.Distinct()
+                 select (Period: periods[id], Limit: (each.Index, terms))).ToLookup(each => each.Period, each => each.Limit);
+        foreach ((int row, Limit limit) in scenario.Limits.Index().Where(each => each.Item.Periods.Count == 0))
+        {
+            double[] paid =
+                limit.Measure switch { Measure.Output => OutputPrices, Measure.Emissions => EmissionPrices, _ => BuildingPrices };
+            foreach ((int element, double factor) in CountedBy(limit))
+            {
+                paid[element] += prices[scenario.Requirements.Count + row] * factor;
+            }
+        }
     }
 
     /// <summary>By element: what it is paid for a unit of counted output.</summary>
     public double[] OutputPrices { get; }
 
+    /// <summary>By element: what it is paid for a unit of emissions, which under a cap is negative.</summary>
+    public double[] EmissionPrices { get; }
+
+    /// <summary>By element: what it is paid for a unit built.</summary>
+    public double[] BuildingPrices { get; }
+
     public double Surcharge(int node) => surcharges[node] + surcharges[^1];
+
+    /// <summary>
+    /// Adds a period to the limits that name it, and tells the books what those pay each plant's run and each store's level.
+    /// </summary>
+    public void ApplyTimed(Books books, Readings readings, RowLayout layout, double[] row)
+    {
+        books.TimedRevenues.Clear();
+        foreach ((int limit, (int Element, double Factor)[] terms) in timed[books.Period])
+        {
+            Measure measure = scenario.Limits[limit].Measure;
+            foreach ((int element, double factor) in terms)
+            {
+                (int plant, int store) =
+                    (element < scenario.Generators.Count ? element : element - scenario.Lines.Count, element - scenario.FirstStore);
+                (double each, int place) = (scenario.Sized(element), measure) switch
+                {
+                    (Store, Measure.Level) => (1, layout.Levels.Start + store),
+                    (IPlant, not Measure.Level) => (
+                        readings.LimitWeights[books.Period] * (measure == Measure.Output ? 1 : readings.Emissions(books.Period, plant)),
+                        element < scenario.Generators.Count ? element : layout.Inputs.Start + element - scenario.FirstConverter),
+                    _ => (0, 0),
+                };
+                double term = factor * each * row[place];
+                books.Ledger.Timed[(2 * limit) + (term < 0 ? 1 : 0)] += term;
+                books.TimedRevenues[element] =
+                    books.TimedRevenues.GetValueOrDefault(element) + (factor * each * prices[scenario.Requirements.Count + limit]);
+            }
+        }
+    }
 
     public IEnumerable<int> CountedByRequirement(int row)
     {
@@ -51,7 +109,7 @@ internal sealed class LimitRules
         indexed.RequirementNode[row] is not IndexedScenario.None and int node ? demands[node] : Sum.Of(demands).Value;
 
     /// <summary>Each row as it stands in a ledger, in the order of the prices.</summary>
-    public IEnumerable<LimitRow> Rows(Ledger ledger)
+    public IEnumerable<LimitRow> Rows(Ledger ledger, double[] built)
     {
         foreach ((int row, Requirement requirement) in scenario.Requirements.Index())
         {
@@ -60,7 +118,49 @@ internal sealed class LimitRules
             yield return new LimitRow(
                 $"requirement {Quote(requirement.Id)}", "counted output", terms, least, double.PositiveInfinity, prices[row]);
         }
+
+        foreach ((int row, Limit limit) in scenario.Limits.Index())
+        {
+            double[] amounts = limit.Measure switch { Measure.Output => ledger.Counted, Measure.Emissions => ledger.Emitted, _ => built };
+            double[] terms = limit.Periods.Count > 0
+                ? ledger.Timed[(2 * row)..((2 * row) + 2)]
+                : [.. CountedBy(limit).Select(term => term.Factor * amounts[term.Element])];
+            double price = prices[scenario.Requirements.Count + row];
+            yield return new LimitRow($"limit {Quote(limit.Id)}", "value", terms, limit.Least, limit.Most, price)
+            {
+                Unit = CountedBy(limit).Select(term => UnitOf(limit, term.Element) * Math.Abs(term.Factor)).DefaultIfEmpty().Max(),
+                IsUnweighted = amounts == built,
+            };
+        }
     }
+
+    /// <summary>The elements that a limit counts, each with what its output, its emissions or what it builds is multiplied by.</summary>
+    private IEnumerable<(int Element, double Factor)> CountedBy(Limit limit)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, scenario.SizedCount);
+        (HashSet<string> commodities, HashSet<string> nodes) = ([.. limit.Commodities], [.. limit.Nodes]);
+        IEnumerable<(int, double)> named = limit.Elements.Count == 0
+            ? all.Select(element => (element, 1.0))
+            : limit.Elements.Index().DistinctBy(each => each.Item).SelectMany(
+                each => (byId ??= all.ToLookup(element => scenario.Sized(element).Id))[each.Item],
+                (each, element) => (element, limit.Factors.Count > 0 ? limit.Factors[each.Index] : 1));
+        foreach ((int element, double factor) in named)
+        {
+            ISized sized = scenario.Sized(element);
+            if ((commodities.Count == 0 || commodities.Contains(sized.Commodity)) && (nodes.Count == 0 || nodes.Contains(sized.Home)))
+            {
+                double each = limit.Measure switch
+                {
+                    Measure.BuiltLength => sized.Length,
+                    Measure.BuildingCost => sized.Expansion?.Cost ?? 0,
+                    _ => 1
+                };
+                yield return (element, factor * each);
+            }
+        }
+    }
+
+    private double UnitOf(Limit limit, int element) => limit.Measure == Measure.Emissions ? Math.Abs(scenario.Sized(element).Emissions) : 1;
 }
 
 /// <summary>A requirement or a limit, with the terms of its sum, its bounds and its price.</summary>
@@ -69,6 +169,12 @@ internal sealed record LimitRow(string Subject, string Field, double[] Terms, do
     public double Value { get; } = Sum.Of(Terms).Value;
 
     public double Size { get; } = Terms.Sum(Math.Abs);
+
+    /// <summary>The most that a unit of an amount adds to it.</summary>
+    public double Unit { get; init; } = 1;
+
+    /// <summary>Whether its terms are sizes or levels, and not sums by the periods' limit weights.</summary>
+    public bool IsUnweighted { get; init; }
 
     public double Regret => Price == 0 ? 0 : Price * (Value - (Price > 0 ? Least : Most));
 }

@@ -41,11 +41,18 @@ internal static class PlanChecker
             switch (plan)
             {
                 case { Status: SolveStatus.Optimal or SolveStatus.Stopped, Costs: not null } when schedule is not null:
-                    var found = new Examination(scenario, schedule, plan.HasGap ? Terms.WithinGap : Terms.Exact, verdict, forEach);
+                    Terms terms = (plan.HasGap ? Terms.WithinGap : Terms.Exact) with { Stake = Math.Abs(plan.TotalCost) };
+                    var found = new Examination(scenario, schedule, terms, verdict, forEach);
                     verdict.Rounding = Dust * (found.Ledger.Turnover > 0 ? found.Ledger.Turnover : -found.Ledger.Floor / 1000);
                     verdict.LowerBound = found.LowerBound;
                     verdict.HasBound = true;
                     new Claims(scenario.Source, plan, found, verdict).Check(schedule.Built);
+                    break;
+                case { Status: SolveStatus.Infeasible, Diagnosis.Findings.Count: > 0 } when schedule is not null:
+                    DiagnosisCheck.Infeasible(scenario, plan.Diagnosis, schedule, verdict, forEach);
+                    break;
+                case { Status: SolveStatus.Unbounded, Diagnosis.Ray: not null } when schedule is not null:
+                    DiagnosisCheck.Unbounded(scenario, plan.Diagnosis, schedule, verdict, forEach);
                     break;
                 case { Status: SolveStatus.Infeasible, Diagnosis.Findings.Count: > 0 }:
                     new CutCheck(new Readings(scenario), verdict).Run(plan.Diagnosis.Findings);

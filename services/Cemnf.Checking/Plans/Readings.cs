@@ -18,6 +18,10 @@ internal sealed class Readings
     private readonly Dictionary<string, double[]> profiles;
     private readonly Multipliers demand;
     private readonly Multipliers availability;
+    private readonly Multipliers minLoad;
+    private readonly Multipliers cost;
+    private readonly Multipliers emissions;
+    private readonly Multipliers lineAvailability;
 
     public Readings(IndexedScenario indexed)
     {
@@ -26,9 +30,18 @@ internal sealed class Readings
         profiles = scenario.Profiles.ToDictionary(profile => profile.Id, profile => profile.Values.ToArray());
         Period[] periods = [.. scenario.Periods.DefaultIfEmpty(new Period())];
         Weights = Array.ConvertAll(periods, period => period.HasWeight ? period.Weight : 1);
-        LimitWeights = Weights;
+        Hours = [.. periods.Zip(Weights, (period, weight) => period.HasHours ? period.Hours : weight)];
+        LimitWeights = [.. periods.Zip(Weights, (period, weight) => period.HasLimitWeight ? period.LimitWeight : weight)];
         demand = Profiles(scenario.Nodes.Count, row => scenario.Nodes[row].DemandProfile);
-        availability = Profiles(scenario.Generators.Count, row => scenario.Generators[row].AvailabilityProfile);
+        availability = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).AvailabilityProfile);
+        minLoad = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).MinLoadProfile);
+        cost = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).CostProfile);
+        emissions = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).EmissionsProfile);
+        lineAvailability = Profiles(scenario.Lines.Count, row => scenario.Lines[row].AvailabilityProfile);
+        IsFlow = scenario is { Converters.Count: 0, Stores.Count: 0, Limits.Count: 0 }
+            && !scenario.Lines.Any(line => line.Loss != 0 || line.HasReactance)
+            && !scenario.Generators.Any(each => each.HasRampUp || each.HasRampDown
+                || (each.MinLoad != 0 && (each.Expansion is not null || double.IsInfinity(each.Capacity))));
     }
 
     public IndexedScenario Indexed { get; }
@@ -37,32 +50,30 @@ internal sealed class Readings
 
     public double[] Weights { get; }
 
+    public double[] Hours { get; }
+
     public double[] LimitWeights { get; }
+
+    /// <summary>Whether some optimal plan surely has no amount above what its period consumes.</summary>
+    public bool IsFlow { get; }
 
     public double Demand(int period, int node) => Scenario.Nodes[node].Demand * demand[node, period];
 
+    /// <summary>The bounds on what a generator or converter runs, by its position in <see cref="Scenario.Plant"/>.</summary>
     public Shares Run(int period, int plant)
     {
         double profile = Available(availability[plant, period]);
-        return new Shares(0, profile, profile * Scenario.Generators[plant].MinOutput);
+        IPlant source = Scenario.Plant(plant);
+        double high = profile * (source.HasAvailability ? source.Availability : 1);
+        return new Shares(source.MinLoad * minLoad[plant, period], high, profile * source.MinOutput);
     }
 
-    /// <summary>The most that nodes, and generators that run backwards without being built, can take in a period.</summary>
-    public double Consumption(int period)
-    {
-        double total = 0;
-        for (int node = 0; node < Scenario.Nodes.Count; node++)
-        {
-            total += Math.Max(Demand(period, node), 0);
-        }
+    public double Cost(int period, int plant) => Scenario.Plant(plant).Cost * cost[plant, period];
 
-        for (int row = 0; row < Scenario.Generators.Count; row++)
-        {
-            total -= Math.Min(Run(period, row).Floor, 0);
-        }
+    public double Emissions(int period, int plant) => Scenario.Plant(plant).Emissions * emissions[plant, period];
 
-        return total;
-    }
+    public double LineShare(int period, int row) =>
+        Available(lineAvailability[row, period]) * (Scenario.Lines[row].HasAvailability ? Scenario.Lines[row].Availability : 1);
 
     /// <summary>The profile that each of some elements names.</summary>
     public Multipliers Profiles(int count, Func<int, string> name) =>

@@ -9,4 +9,10 @@ internal sealed record Terms(double Own, double Dust)
     public static Terms Exact { get; } = new(1e-9, 1e-12);
 
     public static Terms WithinGap { get; } = new(1e-7, 1e-10);
+
+    /// <summary>Whether the rows are only priced, with all costs taken as 0, as the proof of an infeasibility needs.</summary>
+    public bool PricesOnly { get; init; }
+
+    /// <summary>The size of what is to be proved: a total cost, or a violation.</summary>
+    public double Stake { get; init; }
 }

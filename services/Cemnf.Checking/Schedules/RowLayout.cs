@@ -17,6 +17,23 @@ internal sealed class RowLayout
         Flows = Next(scenario.Lines.Count);
         Shortfalls = Next(scenario.Nodes.Count);
         Prices = Next(scenario.Nodes.Count);
+        Inputs = Next(scenario.Converters.Count);
+        Charges = Next(scenario.Stores.Count);
+        Discharges = Next(scenario.Stores.Count);
+        Spills = Next(scenario.Stores.Count);
+        Levels = Next(scenario.Stores.Count);
+        StorePrices = Next(scenario.Stores.Count);
+        (bool sendsBothWays, bool hasReactance) = (false, false);
+        foreach (Line line in scenario.Lines)
+        {
+            sendsBothWays |= line.SendsBothWays;
+            hasReactance |= line.HasReactance;
+        }
+
+        Counterflows = Next(sendsBothWays ? scenario.Lines.Count : 0);
+        VoltagePrices = Next(hasReactance ? scenario.Lines.Count : 0);
+        bool hasRamps = scenario.Generators.Concat<IPlant>(scenario.Converters).Any(plant => plant.HasRampUp || plant.HasRampDown);
+        RampPrices = Next(hasRamps ? scenario.PlantCount : 0);
     }
 
     public int Width { get; private set; }
@@ -30,6 +47,33 @@ internal sealed class RowLayout
 
     /// <summary>The prices of the nodes' balances, for each unit of the period's weight; or in all, if that is 0.</summary>
     public Segment Prices { get; }
+
+    /// <summary>By converter.</summary>
+    public Segment Inputs { get; }
+
+    public Segment Charges { get; }
+
+    public Segment Discharges { get; }
+
+    public Segment Spills { get; }
+
+    /// <summary>At the period's end.</summary>
+    public Segment Levels { get; }
+
+    /// <summary>What one more unit in each store would save.</summary>
+    public Segment StorePrices { get; }
+
+    /// <summary>By line, or empty if no two-way line has a loss: what it sends each way besides its flow.</summary>
+    public Segment Counterflows { get; }
+
+    /// <summary>By line, or empty if none obeys the voltage law: what one more radian of phase shift would save.</summary>
+    public Segment VoltagePrices { get; }
+
+    /// <summary>By plant, or empty if none has a ramp: what it would cost if the rise into this period counted one unit less.</summary>
+    public Segment RampPrices { get; }
+
+    /// <summary>The amounts that are rates.</summary>
+    public Segment[] Rates => [Outputs, Flows, Inputs, Charges, Discharges, Counterflows];
 
     private Segment Next(int length)
     {

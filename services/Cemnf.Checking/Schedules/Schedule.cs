@@ -55,7 +55,7 @@ internal sealed class Schedule
     /// <summary>In the order of <see cref="Scenario.Sized"/>.</summary>
     public double[] Built { get; set; }
 
-    /// <summary>By requirement: what raising its bound by one would cost.</summary>
+    /// <summary>By requirement, and then by limit: what raising its bound by one would cost.</summary>
     public double[] LimitPrices { get; set; }
 
     /// <summary>Whether the chunks hold each of a scenario's periods once, in order.</summary>
@@ -109,6 +109,15 @@ internal sealed class Schedule
                 yield return rows[period - starts[chunk]];
             }
         }
+    }
+
+    /// <summary>With what is built and the limits' prices, for a diagnosis, which has no plan to list those.</summary>
+    public PackedSchedule PackWhole(ForEach forEach)
+    {
+        PackedSchedule whole = Pack(forEach);
+        whole.Built.AddRange(Built);
+        whole.LimitPrices.AddRange(LimitPrices);
+        return whole;
     }
 
     public PackedSchedule Pack(ForEach forEach)

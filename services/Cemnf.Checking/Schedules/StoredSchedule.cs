@@ -14,6 +14,9 @@ internal static class StoredSchedule
             ("generator", scenario.Generators.Count, plan.Generators.Count),
             ("line", scenario.Lines.Count, plan.Lines.Count),
             ("requirement", scenario.Requirements.Count, plan.Requirements.Count),
+            ("converter", scenario.Converters.Count, plan.Converters.Count),
+            ("store", scenario.Stores.Count, plan.Stores.Count),
+            ("limit", scenario.Limits.Count, plan.Limits.Count),
         ];
         foreach ((string noun, int expected, int found) in lists.Where(list => list.Expected != list.Found))
         {
@@ -26,19 +29,35 @@ internal static class StoredSchedule
     /// <summary>Null if the plan has none that covers the scenario's periods. The plan must <see cref="Fits">fit</see>.</summary>
     public static Schedule? Of(Scenario scenario, Plan plan)
     {
+        if (plan.Costs is null)
+        {
+            return OfDiagnosis(scenario, plan.Schedule);
+        }
+
         Schedule? schedule = plan.Schedule is not { } stored ? OnlyPeriod(scenario, plan)
             : Schedule.Covers(stored.Chunks, scenario) ? new Schedule(scenario, stored.Chunks)
             : null;
         schedule?.Built = plan.Built();
-        schedule?.LimitPrices = [.. plan.Requirements.Select(each => each.Price)];
+        schedule?.LimitPrices = LimitPricesOf(plan);
         return schedule;
     }
+
+    /// <summary>Null if it does not fit the scenario.</summary>
+    public static Schedule? OfDiagnosis(Scenario scenario, PackedSchedule? stored) =>
+        stored?.Built.Count == scenario.SizedCount && stored.LimitPrices.Count == scenario.LimitRowCount
+        && Schedule.Covers(stored.Chunks, scenario)
+            ? new Schedule(scenario, stored.Chunks) { Built = [.. stored.Built], LimitPrices = [.. stored.LimitPrices] }
+            : null;
+
+    /// <inheritdoc cref="Schedule.LimitPrices"/>
+    public static double[] LimitPricesOf(Plan plan) =>
+        [.. plan.Requirements.Select(each => each.Price), .. plan.Limits.Select(each => each.AtMin ? each.Price : -each.Price)];
 
     /// <summary>The sums of a one-period flow are its schedule, times the weight.</summary>
     private static Schedule? OnlyPeriod(Scenario scenario, Plan plan)
     {
         double weight = scenario.Periods is [{ HasWeight: true } only] ? only.Weight : 1;
-        if (scenario.PeriodCount > 1 || weight == 0 || plan.Costs is null)
+        if (scenario.PeriodCount > 1 || weight == 0 || plan.HasGap)
         {
             return null;
         }

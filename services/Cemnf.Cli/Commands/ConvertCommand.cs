@@ -2,6 +2,7 @@ using System.CommandLine;
 using Cemnf.Cli.Terminal;
 using Cemnf.Flow;
 using Cemnf.Formats;
+using Cemnf.Formats.Mps;
 using Cemnf.Planning;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
@@ -14,7 +15,8 @@ internal sealed class ConvertCommand : InputCommand
 {
     private readonly Argument<string> output = new("OUTPUT")
     {
-        Description = "For a scenario .xlsx, a folder or .zip of CSV, .json or .binpb; for a flow network .json, .min or .dot",
+        Description = "For a scenario .xlsx, a folder or .zip of CSV, .json, .binpb, or .mps for its linear program; for a flow network "
+            + ".json, .min or .dot",
     };
 
     public ConvertCommand(Streams streams)
@@ -27,30 +29,38 @@ internal sealed class ConvertCommand : InputCommand
     protected override ExitCode Run(ParseResult parsed, Interruption interruption)
     {
         string path = parsed.GetRequiredValue(output);
-        OutputFile file = new OutputFile(path, [.. OutputFile.ForScenario, .. OutputFile.ForNetwork]).Sparing(InputPath(parsed));
+        OutputFile file = new OutputFile(path, [.. OutputFile.ForScenario, .. OutputFile.ForNetwork, ".mps"]).Sparing(InputPath(parsed));
         Input input = Read(parsed);
-        IMessage content = input.Map.Locate(() => Prepare(parsed, input.Content, file.Extension));
-        ProgressLine.While(Streams, "Writing", () => file.Write(content));
+        input.Map.Locate(() =>
+        {
+            Action write = Prepare(parsed, input.Content, file);
+            ProgressLine.While(Streams, "Writing", write);
+            return file;
+        });
         return ExitCode.Success;
     }
 
-    private IMessage Prepare(ParseResult parsed, IMessage content, string extension)
+    /// <summary>Validates the input, and returns what writes it.</summary>
+    private Action Prepare(ParseResult parsed, IMessage content, OutputFile file)
     {
+        string extension = file.Extension;
         if (content is FlowNetwork network)
         {
-            return OutputFile.ForNetwork.Contains(extension)
+            FlowNetwork checkedNetwork = OutputFile.ForNetwork.Contains(extension)
                 ? ValidNetwork.Of(network, LimitsOf(parsed)).Source!
                 : throw new InputException("it is a flow network, not a scenario; expected an output in .json, .min or .dot.");
+            return () => file.Write(checkedNetwork);
         }
 
         using var workers = new Workers(Environment.ProcessorCount);
         ValidScenario valid = Validate(parsed, (Scenario)content, workers);
         if (extension is not (".min" or ".dot"))
         {
-            return content;
+            return extension == ".mps" ? () => file.Write(stream => MpsWriter.Write(valid, stream)) : () => file.Write(content);
         }
 
+        FlowNetwork compact = NetworkMessage.Of(Planner.Transform(valid, Form.Compact, workers));
         Streams.Warnings([$"{extension} holds a flow network, so this is the scenario's compact form, which cannot be converted back."]);
-        return NetworkMessage.Of(Planner.Transform(valid, Form.Compact, workers));
+        return () => file.Write(compact);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class LimitOptions
     public LimitOptions()
     {
         Limits limits = Limits.Default;
-        foreach (InputLimit limit in (InputLimit[])[limits.InputBytes, limits.Nodes, limits.Elements, limits.Periods, limits.IdLength])
+        foreach (InputLimit limit in (InputLimit[])[limits.InputBytes, limits.Nodes, limits.Elements, limits.Periods, limits.Figures,
+            limits.IdLength])
         {
             options[limit.Option] = OptionKinds.Whole(
                 $"--{limit.Option}", $"Refuse more than N {limit.Counts} [default: {limit.Value}]", 1, 1L << 40);
@@ -34,6 +35,7 @@ internal sealed class LimitOptions
             Nodes = Set(limits.Nodes),
             Elements = Set(limits.Elements),
             Periods = Set(limits.Periods),
+            Figures = Set(limits.Figures),
             IdLength = Set(limits.IdLength),
         };
     }

@@ -22,8 +22,10 @@ internal sealed class SolveCommand : InputCommand
     private readonly Option<double?> timeLimit = OptionKinds.Number(
         "--time-limit", "SECONDS", "Stop solving after this long", "seconds, above 0", value => value > 0);
     private readonly Option<double?> gap = OptionKinds.Number(
-        "--gap", "G", "With periods: the relative gap at which to stop [default: 1e-4]", "0 or more, below 1", x => x is >= 0 and < 1);
+        "--gap", "G", "The relative gap at which to stop [default: 1e-6; 1e-4 for periods that are plain flows]", "0 or more, below 1", x =>
+            x is >= 0 and < 1);
 
+    private readonly Option<string> method = OptionKinds.Choice("--method", "How to solve a scenario [default: auto]", "auto", "simplex");
     private readonly Option<string> server = OptionKinds.Text("--server", "URL", "Solve on this server, by its gRPC address");
     private readonly Option<string> engine = OptionKinds.Choice(
         "--engine", "On a server: threads on one silo, or grains on all", "local", "cluster");
@@ -34,7 +36,7 @@ internal sealed class SolveCommand : InputCommand
 
     public SolveCommand(Streams streams)
         : base("solve", "Find the least-cost plan and prove it, or explain why there is none", streams) =>
-        AddOptions(json, output, threads, form, timeLimit, gap, server, engine, grainSize, detach);
+        AddOptions(json, output, threads, form, timeLimit, gap, method, server, engine, grainSize, detach);
 
     protected override ExitCode Run(ParseResult parsed, Interruption interruption)
     {
@@ -53,6 +55,12 @@ internal sealed class SolveCommand : InputCommand
             ? new OutputFile(path, OutputFile.ForPlan).Sparing(InputPath(parsed))
             : null;
         Input input = Read(parsed);
+        if (input.Content is FlowNetwork && MethodOf(parsed) > Method.Auto)
+        {
+            throw new InputException(
+                $"{input.Map.File} is a flow network, which is solved by ε-relaxation; --method applies to scenarios.");
+        }
+
         file?.Expect(input.Content is Scenario ? OutputFile.ForPlan : OutputFile.ForSolution);
         IMessage? result = address is null
             ? input.Map.Locate(() => interruption.Cancellable(cancellation => SolveHere(parsed, input.Content, cancellation)))
@@ -62,6 +70,11 @@ internal sealed class SolveCommand : InputCommand
             : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, parsed.GetValue(json), file, input.Warnings);
     }
 
+    private bool KeepsSchedule(ParseResult parsed) => parsed.GetValue(json) || parsed.GetValue(output) is not null;
+
+    private Method MethodOf(ParseResult parsed) =>
+        parsed.GetValue(method) is { } name ? Enum.Parse<Method>(name, ignoreCase: true) : Method.Unspecified;
+
     private IMessage SolveHere(ParseResult parsed, IMessage input, CancellationToken cancellation)
     {
         using var progress = new ProgressLine(Streams, "Preparing");
@@ -70,9 +83,10 @@ internal sealed class SolveCommand : InputCommand
             Threads = (int?)parsed.GetValue(threads) ?? Environment.ProcessorCount,
             Form = parsed.FormOf(form),
             TimeLimit = parsed.GetValue(timeLimit) is double seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : null,
-            Gap = parsed.GetValue(gap) ?? SolveSettings.DefaultGap,
+            Gap = parsed.GetValue(gap),
+            Method = MethodOf(parsed),
             Limits = LimitsOf(parsed),
-            KeepsSchedule = parsed.GetValue(json) || parsed.GetValue(output) is not null,
+            KeepsSchedule = KeepsSchedule(parsed),
             RoundProgress = bounds => progress.Activity = ProgressLine.Round(bounds.Round, bounds.Lower, bounds.Upper),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
         };
@@ -97,8 +111,13 @@ internal sealed class SolveCommand : InputCommand
             Threads = (int?)parsed.GetValue(threads) ?? 0,
             TimeLimitSeconds = parsed.GetValue(timeLimit) ?? 0,
             SubnodesPerGrain = (int?)parsed.GetValue(grainSize) ?? 0,
-            Gap = parsed.GetValue(gap) ?? SolveSettings.DefaultGap,
+            Method = MethodOf(parsed),
         };
+        if (parsed.GetValue(gap) is double asked)
+        {
+            options.Gap = asked;
+        }
+
         using var client = new SolverClient(address);
         Run run = ProgressLine.While(
             Streams, "Sending", () => RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), options));
@@ -109,6 +128,7 @@ internal sealed class SolveCommand : InputCommand
         }
 
         using var progress = new ProgressLine(Streams, "Queued");
-        return interruption.Cancellable(cancellation => RemoteSolve.Finish(client, run, input.Content is Scenario, progress, cancellation));
+        return interruption.Cancellable(
+            cancellation => RemoteSolve.Finish(client, run, input.Content is Scenario, KeepsSchedule(parsed), progress, cancellation));
     }
 }

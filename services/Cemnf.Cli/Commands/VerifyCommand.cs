@@ -35,7 +35,7 @@ internal sealed class VerifyCommand : InputCommand
         Streams.Print(text => text.WriteLine($"Verified: {claim}."));
         if (Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".xlsx" or ".zip")
         {
-            Streams.Error.WriteLine("The tables build and periods, and those by period, follow from the others and were not read.");
+            Streams.Error.WriteLine("Tables that follow from the others, such as build and periods, were not read.");
         }
 
         return ExitCode.Success;
@@ -53,13 +53,13 @@ internal sealed class VerifyCommand : InputCommand
         (string path, Limits limits) = (parsed.GetRequiredValue(result), LimitsOf(parsed));
         if (input.Content is FlowNetwork network)
         {
-            FlowSolution solution = InputFile.ReadResult<FlowSolution>(path, ReadOptionsOf(parsed));
+            FlowSolution solution = InputFile.ReadSolution(path, ReadOptionsOf(parsed));
             return (ValidNetwork.Of(network, limits).Check(solution), Claim(solution.Status, solution.ExactTotalCost));
         }
 
         using var workers = new Workers(Environment.ProcessorCount);
         ValidScenario valid = Validate(parsed, (Scenario)input.Content, workers);
-        Plan plan = ProgressLine.While(Streams, "Reading", () => InputFile.ReadResult<Plan>(path, ReadOptionsOf(parsed)));
+        Plan plan = ProgressLine.While(Streams, "Reading", () => InputFile.ReadPlan(path, valid.Source, ReadOptionsOf(parsed)));
         string floor = plan.HasGap ? $" than {Wording.Number(plan.LowerBound)}" : "";
         return (StoredPlan.Verify(valid, plan, workers), Claim(plan.Status, Wording.Number(plan.TotalCost), floor));
     }

@@ -18,7 +18,8 @@ internal static class RemoteSolve
     }
 
     /// <summary>Waits for a run's result. Cancelling the wait stops a run that has a plan to show, and cancels any other.</summary>
-    public static IMessage Finish(SolverClient client, Run run, bool isScenario, ProgressLine progress, CancellationToken cancellation)
+    public static IMessage Finish(
+        SolverClient client, Run run, bool isScenario, bool withSchedule, ProgressLine progress, CancellationToken cancellation)
     {
         try
         {
@@ -37,7 +38,7 @@ internal static class RemoteSolve
         var stats = new Stats { SolveSeconds = (run.EndTime - run.CreateTime).ToTimeSpan().TotalSeconds };
         return run.State switch
         {
-            RunState.Finished => client.Result(run.Id),
+            RunState.Finished => client.Result(run.Id, withSchedule),
             RunState.Failed => throw SolverClient.Failure((StatusCode)run.ErrorCode, run.Error),
             _ when isScenario => new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped, Stats = stats },
             _ => new FlowSolution { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped, Stats = stats },

@@ -98,7 +98,8 @@ internal sealed class RunsCommand : Command
             return Show(run);
         }
 
-        IMessage result = ProgressLine.While(streams, "Fetching", () => client.Result(run.Id));
+        IMessage result =
+            ProgressLine.While(streams, "Fetching", () => client.Result(run.Id, withSchedule: file is not null || parsed.GetValue(json)));
         file?.Expect(result is Plan ? OutputFile.ForPlan : OutputFile.ForSolution);
         return ResultPrinter.Print(streams, result, () => client.Scenario(run.Id)!, parsed.GetValue(json), file, alreadyShown: []);
     }

@@ -68,9 +68,9 @@ internal sealed class SolverClient(Uri server) : IDisposable
         },
         cancellation);
 
-    public IMessage Result(string id) => Call(async () =>
+    public IMessage Result(string id, bool withSchedule) => Call(async () =>
     {
-        using var call = Api.GetRunResultChunks(new GetRunResultChunksRequest { Id = id });
+        using var call = Api.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithSchedule = withSchedule });
         GetRunResultResponse result = await call.ResponseStream.ReceiveAsync(
             piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
         return (IMessage)result.Plan ?? result.Solution;

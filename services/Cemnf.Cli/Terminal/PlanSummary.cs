@@ -1,3 +1,4 @@
+using Cemnf.Planning.Results;
 using Cemnf.V1;
 using static Cemnf.Wording;
 
@@ -20,6 +21,11 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         string span = scenario.Periods.Count > 1 ? $" over {Count(scenario.Periods.Count, "period")}" : "";
         string title = plan.Diagnosis is null ? "Optimal plan" : "Best plan so far";
         text.WriteLine($"{title}{name}: total cost {Amount(plan.TotalCost)}{span}");
+        if (plan.HasSourceObjective)
+        {
+            text.WriteLine($"{Name(scenario.Origin.Tool)}'s objective for this plan is {Amount(plan.SourceObjective)}.");
+        }
+
         WriteBuilds();
         WriteCosts();
         WriteOutput();
@@ -27,6 +33,7 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         Section(
             "Requirements", ["id", "share %", "least %", "price"], [.. plan.Requirements.Zip(scenario.Requirements, (result, requirement) =>
             new object[] { Name(result.Id), Math.Round(100 * result.Share, 2), 100 * requirement.MinShare, result.Price })]);
+        WriteLimits();
         WritePrices();
         text.WriteLine($"Proof: the checker confirms every balance and bound, and that no plan costs less than {Amount(plan.LowerBound)}.");
         if (plan.HasGap)
@@ -41,61 +48,60 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
 
     private void WriteBuilds()
     {
-        var builds = new List<Build>();
-        for (int row = 0; row < plan.Generators.Count; row++)
-        {
-            if (plan.Generators[row].Built is > 0 and double built)
-            {
-                builds.Add(new Build(scenario.Generators[row], built, built * scenario.Generators[row].Expansion.Cost));
-            }
-        }
-
-        int generators = builds.Count;
-        for (int row = 0; row < plan.Lines.Count; row++)
-        {
-            if (plan.Lines[row].Built is > 0 and double built)
-            {
-                builds.Add(new Build(scenario.Lines[row], built, built * scenario.Lines[row].Expansion.Cost));
-            }
-        }
-
+        List<Addition> builds = Addition.Of(scenario, plan);
         if (builds.Count == 0)
         {
             text.WriteLine($"{text.NewLine}Build nothing.");
             return;
         }
 
+        Dictionary<string, int> counts = builds.CountBy(build => build.Element.Noun).ToDictionary();
+        string[] kinds = ["generator", "line", .. counts.Keys.Except(["generator", "line"]).Order()];
         Section(
-            $"Build {Count(generators, "generator")} and {Count(builds.Count - generators, "line")}, "
-            + $"for {Amount(plan.Costs.GeneratorExpansion + plan.Costs.LineExpansion)}",
+            $"Build {List([.. kinds.Select(noun => Count(counts.GetValueOrDefault(noun), noun))])}, for "
+                + $"{Amount(plan.Costs.OfBuilding.Sum())}",
             ["what", "where", "existing", "add", "cost"],
-            [.. builds.OrderByDescending(build => build.Cost).Take(MostRows).Select(build => build.Row())],
+            [.. builds.Take(MostRows).Select(each =>
+                (object[])[$"{each.Element.Noun} {Name(each.Element.Id)}", Name(each.Where("→", "↔")), each.Element.Capacity, each.Built,
+                    each.Cost])],
             builds.Count);
     }
 
-    private void WriteCosts()
+    private void WriteCosts() =>
+        Section("Cost", null, [.. plan.Costs.Parts.Where(each => each.Cost != 0).Select(each => (object[])[each.Part, each.Cost])]);
+
+    private void WriteOutput()
     {
-        object[][] parts =
-        [
-            ["building generators", plan.Costs.GeneratorExpansion],
-            ["building lines", plan.Costs.LineExpansion],
-            ["running generators", plan.Costs.Generation],
-            ["carrying flow", plan.Costs.Transmission],
-            ["unserved demand", plan.Costs.Shortfall],
-        ];
-        Section("Cost", null, Array.FindAll(parts, part => part[1] is not 0.0));
+        ByCommodity("Output", "output", scenario.Generators, plan.Generators.Select(each => (each.Built, each.Output)));
+        ByCommodity("Converters", "input", scenario.Converters, plan.Converters.Select(each => (each.Built, each.Input)));
+        ByCommodity("Stores", "discharged", scenario.Stores, plan.Stores.Select(each => (each.Built, each.Discharged)));
     }
 
-    private void WriteOutput() => Section("Output", ["commodity", "built", "output"],
-    [
-        .. plan.Generators.Select((result, row) => new { Result = result, scenario.Generators[row].Commodity })
-            .GroupBy(each => each.Commodity, each => each.Result)
-            .Select(group => new object[]
-            {
-                group.Key.Length > 0 ? Name(group.Key) : "(none)", group.Sum(each => each.Built), group.Sum(each => each.Output),
-            })
-            .OrderByDescending(row => (double)row[2]),
-    ]);
+    private void ByCommodity(
+        string title, string amount, IEnumerable<ISized> elements, IEnumerable<(double Built, double Amount)> results) =>
+        Section(title, ["commodity", "built", amount],
+        [
+            .. elements.Zip(results).GroupBy(each => each.First.Commodity, each => each.Second)
+                .Select(group => (object[])
+                    [group.Key.Length > 0 ? Name(group.Key) : "(none)", group.Sum(each => each.Built), group.Sum(each => each.Amount)])
+                .OrderByDescending(row => (double)row[2]),
+        ]);
+
+    /// <summary>Those that bind come first.</summary>
+    private void WriteLimits()
+    {
+        static object Bound(double bound) => double.IsFinite(bound) ? bound : "";
+
+        Section("Limits", ["id", "min", "value", "max", "price"],
+        [
+            .. plan.Limits.Zip(scenario.Limits).OrderBy(each => each.First.Price == 0).Select(each =>
+                (object[])[Name(each.First.Id), Bound(each.Second.Least), each.First.Value, Bound(each.Second.Most), each.First.Price]),
+        ]);
+        if (Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Emissions != 0))
+        {
+            text.WriteLine($"{text.NewLine}Emissions: {Amount(plan.Emissions)}");
+        }
+    }
 
     private void WriteShortfall()
     {
@@ -113,7 +119,7 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         text.WriteLine();
         if (open.MinBy(node => node.Price) is { } lowest && open.MaxBy(node => node.Price) is { } highest)
         {
-            string costs = plan.HasGap ? "costs, on average," : "costs";
+            string costs = scenario.Periods.Count > 1 ? "costs, on average," : "costs";
             text.WriteLine(lowest.Price == highest.Price
                 ? $"One more unit of demand {costs} {Amount(lowest.Price)}."
                 : $"One more unit of demand {costs} from {Amount(lowest.Price)} at {Name(lowest.Id)} to {Amount(highest.Price)} at "
@@ -139,16 +145,5 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         {
             text.WriteLine($"  and {more:N0} more; --json and --out list them all");
         }
-    }
-
-    private sealed record Build(object Element, double Added, double Cost)
-    {
-        public object[] Row() => Element switch
-        {
-            Generator generator => [$"generator {Name(generator.Id)}", Name(generator.Node), generator.Capacity, Added, Cost],
-            Line line => [$"line {Name(line.Id)}", $"{Name(line.From)} {(line.Bidirectional ? '↔' : '→')} "
-                + $"{Name(line.To)}", line.Capacity, Added, Cost],
-            _ => [],
-        };
     }
 }

@@ -48,6 +48,10 @@ internal static class BinaryMessages
             [Scenario.RequirementsFieldNumber] = Table("requirements", scenario.Requirements, Requirement.Parser),
             [Scenario.PeriodsFieldNumber] = Table("periods", scenario.Periods, Period.Parser),
             [Scenario.ProfilesFieldNumber] = Table("profiles", scenario.Profiles, Profile.Parser),
+            [Scenario.ConvertersFieldNumber] = Table("converters", scenario.Converters, Converter.Parser),
+            [Scenario.StoresFieldNumber] = Table("stores", scenario.Stores, Store.Parser),
+            [Scenario.LimitsFieldNumber] = Table("limits", scenario.Limits, Limit.Parser),
+            [Scenario.OriginFieldNumber] = bytes => scenario.Origin = Origin.Parser.ParseFrom(bytes),
         };
         for (uint tag; (tag = input.ReadTag()) != 0;)
         {

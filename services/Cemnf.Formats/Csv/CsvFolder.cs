@@ -15,7 +15,7 @@ internal static class CsvFolder
         foreach (string file in files.Where(CsvSheet.IsTable))
         {
             string key = Names.Key(file.Split('.')[0]);
-            bool shared = key is "nodes" or "generators" or "lines" or "requirements" or "periods" or "buses";
+            bool shared = key == "buses" || (key != ScenarioTables.About.Name && ScenarioTables.All.Any(table => table.Name == key));
             if (shared && (holdsPlan != forPlan || key == "buses" || file != $"{key}.csv"))
             {
                 throw new InputException([new Mistake(

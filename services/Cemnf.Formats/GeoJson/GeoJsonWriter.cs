@@ -5,7 +5,7 @@ using Cemnf.V1;
 
 namespace Cemnf.Formats.GeoJson;
 
-/// <summary>Writes a plan for a map (RFC 7946): lines, nodes and generators, with the columns of its tables as their properties.</summary>
+/// <summary>Writes a plan for a map (RFC 7946): its nodes and elements, with the columns of its tables as their properties.</summary>
 internal sealed class GeoJsonWriter(Utf8JsonWriter json, Scenario scenario, Plan plan)
 {
     private const int FlushThreshold = 1 << 16;
@@ -21,7 +21,7 @@ internal sealed class GeoJsonWriter(Utf8JsonWriter json, Scenario scenario, Plan
         if (scenario.Nodes.Count - writer.placed.Count is > 0 and int missing)
         {
             warnings.Add($"the scenario gives no longitude and latitude for {Wording.Count(missing, "node")}, so the GeoJSON has no "
-                + "geometry for those nodes, their generators or their lines.");
+                + "geometry for those nodes, or for the elements at them.");
         }
     }
 
@@ -42,6 +42,8 @@ internal sealed class GeoJsonWriter(Utf8JsonWriter json, Scenario scenario, Plan
             WriteTable("line", tables, scenario.Lines.Select(line => (string[])[line.From, line.To]));
             WriteTable("node", tables, scenario.Nodes.Select(node => (string[])[node.Id]));
             WriteTable("generator", tables, scenario.Generators.Select(generator => (string[])[generator.Node]));
+            WriteTable("converter", tables, scenario.Converters.Select((ISized converter) => converter.Ends.Take(2).ToArray()));
+            WriteTable("store", tables, scenario.Stores.Select(store => (string[])[store.Node]));
         }
 
         json.WriteEndArray();
@@ -50,14 +52,14 @@ internal sealed class GeoJsonWriter(Utf8JsonWriter json, Scenario scenario, Plan
 
     private void WriteTable(string element, List<Table> tables, IEnumerable<string[]> places)
     {
-        Table table = tables.Single(each => each.Name == $"{element}s");
+        Table table = tables.Find(each => each.Name == $"{element}s") ?? new Table(element, [], []);
         foreach ((Cell[] row, string[] nodes) in table.Rows.Zip(places))
         {
             Feature(element, nodes, table.Columns.Select(column => column.Name).Zip(row));
         }
     }
 
-    /// <summary>With no plan to show, the map has the nodes and lines of each finding.</summary>
+    /// <summary>With no plan to show, the map has the nodes, lines, converters and stores of each finding.</summary>
     private void WriteCuts()
     {
         Dictionary<string, Line> lines = scenario.Lines.ToDictionary(line => line.Id);
@@ -65,6 +67,9 @@ internal sealed class GeoJsonWriter(Utf8JsonWriter json, Scenario scenario, Plan
         {
             (string, Cell)[] about = [("finding", index + 1.0), ("message", finding.Message)];
             finding.Lines.ToList().ForEach(id => Feature("line", [lines[id].From, lines[id].To], [("id", id), .. about]));
+            IEnumerable<ISized> others = scenario.Converters.Where(each => finding.Converters.Contains(each.Id))
+                .Concat<ISized>(scenario.Stores.Where(each => finding.Stores.Contains(each.Id)));
+            others.ToList().ForEach(each => Feature(each.Noun, [.. each.Ends.Take(2)], [("id", each.Id), .. about]));
             finding.Nodes.ToList().ForEach(id => Feature("node", [id], [("id", id), .. about]));
         }
     }

@@ -66,7 +66,15 @@ internal sealed class CaseFile
         // Version 2 of the format has fields of a struct, "mpc.bus", and version 1 has plain variables.
         string table = first.Text[(first.Text.IndexOf('.', StringComparison.Ordinal) + 1)..];
         bool changesData = first.Kind == TokenKind.Word && (Wanted.Contains(table) || first.Text == "mpc");
-        if (changesData)
+        if (table == "baseMVA")
+        {
+            Advance();
+            Advance();
+            double value = Parse(token.Text);
+            Advance();
+            tables[table] = [new CaseRow(table, 1, first.Line, [token.EndsRow ? value : double.NaN], null)];
+        }
+        else if (changesData)
         {
             Advance();
             if (token.Is("="))

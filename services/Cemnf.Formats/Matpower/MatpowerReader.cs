@@ -4,8 +4,8 @@ using Cemnf.V1;
 
 namespace Cemnf.Formats.Matpower;
 
-/// <summary>Turns a MATPOWER case into a scenario, and says what the transport model leaves out. Columns are counted from 0.</summary>
-internal sealed class MatpowerReader(CaseFile file, SourceMap map)
+/// <summary>Turns a MATPOWER case into a scenario, and says what that leaves out. Columns are counted from 0.</summary>
+internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageLaw)
 {
     private const int IsolatedBus = 4;
     private const int PiecewiseCost = 1;
@@ -24,8 +24,12 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
     private readonly OrderedDictionary<string, List<string>> simplified = [];
 
     public static Input Read(Stream stream, SourceMap map, ReadOptions options) =>
-        new MatpowerReader(new CaseFile(new MatlabScanner(new LineReader(stream, map)), map, options.Limits), map)
+        new MatpowerReader(new CaseFile(new MatlabScanner(new LineReader(stream, map)), map, options.Limits), map, options.VoltageLaw)
             .Read(options.IgnoreUnsupported);
+
+    private double BaseMva => file["baseMVA"] is [{ Cells: [> 0 and double only] }]
+        ? only
+        : throw new InputException("there is no mpc.baseMVA that is a number above 0, and --voltage-law needs it.");
 
     private Input Read(bool ignoreUnsupported)
     {
@@ -46,14 +50,17 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
                 $"gencost has {Wording.Count(file["gencost"].Count, "row")}; expected {file["gen"].Count:N0}, one for each row of gen."));
         }
 
-        Rows("bus", columns: 3).ForEach(ReadBus);
+        Rows("bus", columns: voltageLaw ? 5 : 3).ForEach(ReadBus);
         Rows("gen", columns: 10).ForEach(ReadGenerator);
         Rows("branch", columns: 11).ForEach(ReadBranch);
         Rows("dcline", columns: 11).ForEach(ReadDcLine);
         mistakes.ThrowIfAny();
         return new Input(scenario, map,
         [
-            "a MATPOWER case is read as a transport model: the voltage law, losses, shunts, reactive power and fixed costs are left out.",
+            voltageLaw
+                ? "the case is read as MATPOWER's DC model: losses, reactive power, limits on angles and fixed costs are left out."
+                : "a MATPOWER case is read as a transport model: the voltage law, losses, shunts, reactive power and fixed costs are left "
+                    + "out.",
             .. file.Has("gencost") ? [] : (string[])["the case has no gencost, so every generator costs 0."],
             .. file.Has("dclinecost") ? (string[])["dclinecost is left out, so DC lines cost 0."] : [],
             .. simplified.Select(pair => $"{pair.Key}: {Wording.List(pair.Value)}."),
@@ -79,7 +86,7 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
         double number = Cell(row, 0, "bus_i");
         Node? node = Cell(row, 1, "type") == IsolatedBus
             ? null
-            : new Node { Id = $"{number:0.###############}", Demand = Cell(row, 2, "Pd") };
+            : new Node { Id = $"{number:0.###############}", Demand = Cell(row, 2, "Pd") + (voltageLaw ? Cell(row, 4, "Gs") : 0) };
         if (!buses.TryAdd(number, node))
         {
             Fail(row, "bus_i", $"bus {row.Text(0)} is listed twice.");
@@ -183,7 +190,12 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
         {
             double rating = Cell(row, 5, "rateA");
             double capacity = rating == 0 ? double.PositiveInfinity : rating;
-            AddLine(row, $"branch{row.Number}", Bus(row, 0, "fbus"), Bus(row, 1, "tbus"), capacity, twoWay: true);
+            Line? line = AddLine(row, $"branch{row.Number}", Bus(row, 0, "fbus"), Bus(row, 1, "tbus"), capacity, twoWay: true);
+            if (voltageLaw && line is not null)
+            {
+                line.Reactance = Cell(row, 3, "x") * (Cell(row, 8, "ratio") is not 0 and double tap ? tap : 1) / BaseMva;
+                line.PhaseShift = double.DegreesToRadians(Cell(row, 9, "angle"));
+            }
         }
     }
 
@@ -208,13 +220,16 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map)
         }
     }
 
-    private void AddLine(CaseRow row, string id, Node? from, Node? to, double capacity, bool twoWay)
+    private Line? AddLine(CaseRow row, string id, Node? from, Node? to, double capacity, bool twoWay)
     {
-        if (from is not null && to is not null)
+        if (from is null || to is null)
         {
-            scenario.Lines.Add(new Line { Id = id, From = from.Id, To = to.Id, Capacity = capacity, Bidirectional = twoWay });
-            map.Lines("lines").Add(row.Line);
+            return null;
         }
+
+        scenario.Lines.Add(new Line { Id = id, From = from.Id, To = to.Id, Capacity = capacity, Bidirectional = twoWay });
+        map.Lines("lines").Add(row.Line);
+        return scenario.Lines[^1];
     }
 
     private Node? Bus(CaseRow row, int column, string name)

@@ -3,7 +3,7 @@ using Cemnf.Formats.Tables;
 namespace Cemnf.Formats.Pypsa;
 
 /// <summary>The present row of one of PyPSA's tables. An absent column, an empty cell and NaN all mean the default.</summary>
-internal sealed class ComponentRow(TableReader reader)
+internal sealed class ComponentRow(TableReader reader, string table)
 {
     /// <summary>Networks have many columns of their own, so one gets a warning only if it is a letter away from one of these.</summary>
     private static readonly string[] EasilyMisspelt =
@@ -13,41 +13,49 @@ internal sealed class ComponentRow(TableReader reader)
     ];
 
     private readonly Dictionary<string, Heading> columns =
-        reader.Headings.DistinctBy(heading => Names.Key(heading.Text)).ToDictionary(heading => Names.Key(heading.Text));
+        reader.Headings.DistinctBy(heading => heading.Text).ToDictionary(heading => heading.Text);
 
-    private readonly Dictionary<string, Heading?> asked = [];
+    private readonly HashSet<string> absent = [];
+
+    public string Table => table;
 
     public TableReader Reader => reader;
 
-    /// <summary>PyPSA writes the names first, under one heading or another.</summary>
-    public string Name => reader.Raw(Find("name")?.Position ?? 0).Text;
+    /// <summary>PyPSA writes the names first, under "name" or the kind of component. A spreadsheet may have moved them.</summary>
+    public string Name =>
+        reader.Raw(reader.Headings is [{ Position: 0, Text: [>= 'A' and <= 'Z', ..] }, ..] ? 0 : Find("name")?.Position ?? 0).Text;
 
-    /// <summary>The active rows of a table.</summary>
+    /// <summary>The rows of a table. Column names match exactly, so one that nearly does gets a warning.</summary>
     public static IEnumerable<ComponentRow> Of(TablePass pass, string table)
     {
         foreach (Sheet sheet in pass.Find(table))
         {
             using var reader = new TableReader(sheet, [], pass);
-            var row = new ComponentRow(reader);
+            var row = new ComponentRow(reader, table);
             pass.Warnings.AddRange(
                 from name in EasilyMisspelt
                 from heading in row.Has(name) ? [] : reader.Headings
                 where Math.Abs(heading.Text.Length - name.Length) <= 1 && Fastenshtein.Levenshtein.Distance(heading.Text, name) == 1
-                    && !char.IsDigit(heading.Text[^1]) && !EasilyMisspelt.Contains(heading.Text)
+                    && Names.Key(heading.Text) != Names.Key(name) && !char.IsDigit(heading.Text[^1])
+                    && !EasilyMisspelt.Contains(heading.Text)
                 select $"{sheet.Place}: {heading.Label} was skipped. Did you mean {Wording.Quote(name)}?");
             while (reader.Next())
             {
-                if (row.Flag("active", byDefault: true))
-                {
-                    yield return row;
-                }
+                yield return row;
             }
+
+            ILookup<string, string> missed = row.absent.ToLookup(Names.Key);
+            pass.Warnings.AddRange(
+                from heading in reader.Headings.Where(each => each.Position > 0)
+                from name in missed[Names.Key(heading.Text)].Take(1)
+                where name != "name"
+                select $"{sheet.Place}: {heading.Label} was skipped. Did you mean {Wording.Quote(name)}?");
         }
     }
 
     /// <summary>The number in a cell, or null for none.</summary>
     public static double? NumberAt(TableReader reader, Heading heading, ColumnKind kind) =>
-        reader.Raw(heading.Position).Text is "nan" or "NaN" || reader.Read(heading, kind) is not { IsEmpty: false } cell
+        reader.Raw(heading.Position).Shown is "nan" or "NaN" || reader.Read(heading, kind) is not { IsEmpty: false } cell
             ? null
             : cell.Number;
 
@@ -65,6 +73,13 @@ internal sealed class ComponentRow(TableReader reader)
 
     public void Fail(string column, string message) => reader.Fail(Find(column), message);
 
-    private Heading? Find(string column) =>
-        asked.TryGetValue(column, out Heading? heading) ? heading : asked[column] = columns.GetValueOrDefault(Names.Key(column));
+    private Heading? Find(string column)
+    {
+        if (!columns.TryGetValue(column, out Heading? heading))
+        {
+            absent.Add(column);
+        }
+
+        return heading;
+    }
 }

@@ -2,53 +2,73 @@ using Cemnf.V1;
 
 namespace Cemnf.Formats.Pypsa;
 
+/// <summary>The sizes that a component can have, in PyPSA's units.</summary>
+/// <param name="Least">What it has at least.</param>
+/// <param name="Most">And at most.</param>
+/// <param name="IsExtendable">Whether PyPSA's limits count it.</param>
+/// <param name="CapitalCost">For each unit, over the time that the snapshots span.</param>
+/// <param name="FixedCost">Likewise, for its upkeep.</param>
+internal sealed record Sizing(double Least, double Most, bool IsExtendable = false, double CapitalCost = 0, double FixedCost = 0)
+{
+    public bool IsFixed => Least == Most;
+
+    /// <summary>In units that are <paramref name="unit"/> times PyPSA's.</summary>
+    public Expansion? Expansion(double unit = 1) => !IsExtendable ? null
+        : double.IsFinite(Most) ? new Expansion { Cost = (CapitalCost + FixedCost) / unit, Limit = unit * (Most - Least) }
+        : new Expansion { Cost = (CapitalCost + FixedCost) / unit };
+}
+
 /// <summary>Reads what exists and what may be built, and keeps count of the costs that PyPSA's objective has and ours has not.</summary>
 /// <param name="years">The length of all the snapshots, by their weights.</param>
 /// <param name="unsupported">Takes what cannot be expressed.</param>
 internal sealed class Investments(double years, Unsupported unsupported)
 {
-    private Sum ofMinimum;
-    private Sum ofPresent;
+    /// <summary>A general solver's tolerance lets a least size pass the most by this much.</summary>
+    private const double Dust = 1e-7;
 
-    /// <summary>Null if the two objectives are the same.</summary>
-    public string? Difference => ofMinimum.Value == 0 && ofPresent.Value == 0 ? null
-        : $"our total leaves out the sunk cost of the least extendable capacities, {Wording.Number(ofMinimum.Value)}. PyPSA leaves out "
-            + $"that of the present ones, so its objective is our total {(ofMinimum.Value < ofPresent.Value ? "minus" : "plus")} "
-            + $"{Wording.Number(Math.Abs(ofMinimum.Value - ofPresent.Value))}.";
+    private Sum offset;
 
-    /// <param name="row">A generator, line, transformer or link.</param>
-    /// <param name="nominal">The name of its capacity: p_nom or s_nom.</param>
-    /// <param name="usable">The part of that which can be used. The result counts in usable units.</param>
-    public (double Capacity, Expansion? Expansion) Read(ComponentRow row, string nominal, double usable = 1)
+    /// <summary>Our total leaves out the cost of the least extendable sizes, and PyPSA's objective that of the present ones.</summary>
+    public double ObjectiveOffset => offset.Value;
+
+    /// <param name="row">Any component that has a size.</param>
+    /// <param name="nominal">The name of that: p_nom, s_nom or e_nom.</param>
+    /// <param name="rated">What a standard type puts in its place.</param>
+    public Sizing Read(ComponentRow row, string nominal, double? rated = null)
     {
-        double present = row.Bound(nominal) ?? 0;
+        double present = rated ?? row.Bound(nominal) ?? 0;
         if (!row.Flag($"{nominal}_extendable"))
         {
-            return (usable == 0 ? 0 : usable * present, null);
+            return new Sizing(present, present);
         }
 
-        (double least, double most, double cost) =
-            (row.Number($"{nominal}_min") ?? 0, row.Bound($"{nominal}_max") ?? double.PositiveInfinity, Cost(row));
+        (double least, double most) = (row.Number($"{nominal}_min") ?? 0, row.Bound($"{nominal}_max") ?? double.PositiveInfinity);
         unsupported.Note(row.Number($"{nominal}_mod") > 0, row, "building in whole modules");
-        unsupported.Note(row.Number($"{nominal}_set") is not null, row, $"a fixed capacity, {nominal}_set,");
-        if (most < least)
+        if (most < least - (Dust * Math.Max(1, least / 100)))
         {
             row.Fail($"{nominal}_max", $"found {Wording.Number(most)}; expected at least {nominal}_min, {Wording.Number(least)}.");
         }
 
-        ofMinimum.Add(cost * least);
-        ofPresent.Add(double.IsFinite(present) ? cost * present : 0);
-        return (usable * least, usable == 0 ? null
-            : double.IsFinite(most) ? new Expansion { Cost = cost / usable, Limit = usable * Math.Max(most - least, 0) }
-            : new Expansion { Cost = cost / usable });
+        if (row.Number($"{nominal}_set") is double set)
+        {
+            if (set < least - Dust || set > most + Dust)
+            {
+                row.Fail($"{nominal}_set", $"found {Wording.Number(set)}; expected {Wording.Number(least)} to {Wording.Number(most)}.");
+            }
+
+            least = most = set;
+        }
+
+        var sizing = new Sizing(least, Math.Max(most, least), IsExtendable: true, CapitalCost(row), row.Number("fom_cost") ?? 0);
+        offset.Add((sizing.CapitalCost + sizing.FixedCost) * (least - (double.IsFinite(present) ? present : 0)));
+        return sizing;
     }
 
-    private double Cost(ComponentRow row)
+    private double CapitalCost(ComponentRow row)
     {
-        double fixedCost = row.Number("fom_cost") ?? 0;
         if (row.Number("overnight_cost") is not double overnight)
         {
-            return (row.Number("capital_cost") ?? 0) + fixedCost;
+            return row.Number("capital_cost") ?? 0;
         }
 
         (double? rate, double lifetime) = (row.Number("discount_rate"), row.Bound("lifetime") ?? double.PositiveInfinity);
@@ -59,6 +79,6 @@ internal sealed class Investments(double years, Unsupported unsupported)
         }
 
         double annuity = rate == 0 ? 1 / lifetime : rate.Value / (1 - Math.Pow(1 + rate.Value, -lifetime));
-        return (overnight * annuity * years) + fixedCost;
+        return overnight * annuity * years;
     }
 }

@@ -19,6 +19,8 @@ internal enum ColumnKind
 
 internal enum Need
 {
+    /// <summary>It is written only where some row has a value.</summary>
+    Rare,
     Optional,
 
     /// <summary>A table without it is valid, but seldom meant.</summary>
@@ -29,6 +31,9 @@ internal enum Need
 /// <summary>A column that we read or write.</summary>
 internal sealed record Column(string Name, ColumnKind Kind = ColumnKind.Name, Need Need = Need.Optional)
 {
+    /// <summary>The JSON path of its field, such as "outlets[1].node", where its name does not tell that.</summary>
+    public string? Path { get; init; }
+
     /// <summary>For the starter workbook: what the column means.</summary>
     public string Meaning { get; init; } = "";
 

@@ -6,14 +6,14 @@ using Google.Protobuf;
 namespace Cemnf.Formats.Tables;
 
 /// <summary>Reads back the tables of <see cref="PlanTables"/>, so that a plan can be verified in any form.</summary>
-internal sealed class PlanTableReader(TablePass pass)
+internal sealed class PlanTableReader(Scenario scenario, TablePass pass)
 {
     private readonly Plan plan = new();
     private long elements;
 
-    public static Plan Read(TableSet tables, ReadOptions options)
+    public static Plan Read(TableSet tables, Scenario scenario, ReadOptions options)
     {
-        (Plan plan, TablePass pass) = tables.Read(options, pass => new PlanTableReader(pass).Read());
+        (Plan plan, TablePass pass) = tables.Read(options, pass => new PlanTableReader(scenario, pass).Read());
         pass.ThrowIfAny();
         return plan.Status != SolveStatus.Unspecified
             ? plan
@@ -45,6 +45,9 @@ internal sealed class PlanTableReader(TablePass pass)
         Read(PlanTables.Lines, plan.Lines);
         Read(PlanTables.Nodes, plan.Nodes);
         Read(PlanTables.Requirements, plan.Requirements);
+        Read(PlanTables.Converters, plan.Converters);
+        Read(PlanTables.Stores, plan.Stores);
+        Read(PlanTables.Limits, plan.Limits);
         ForRows(PlanTables.Findings, PlanTables.FindingColumns, row => () => (plan.Diagnosis ??= new()).Findings.Add(new Finding
         {
             Kind = Choice<FindingKind>(row, "kind"),
@@ -52,21 +55,33 @@ internal sealed class PlanTableReader(TablePass pass)
             Message = Value(row, "message").Text,
         }));
         ForRows(PlanTables.Cut, PlanTables.CutColumns, row => () => ReadCutElement(row));
-        plan.Proof = ReadProof();
+        plan.Proof = Unpack(PeriodTables.Proof, Proof.Parser);
+        if (Unpack(PeriodTables.Certificate, Plan.Parser) is { } certificate)
+        {
+            plan.Schedule = certificate.Schedule;
+            plan.Proof = certificate.Proof;
+            plan.Diagnosis?.Ray = certificate.Diagnosis?.Ray;
+        }
+        else if (plan is { HasGap: true, Proof: null })
+        {
+            plan.Schedule = new ScheduleTableReader(scenario, pass).Read();
+        }
+
         return plan;
     }
 
-    private Proof? ReadProof()
+    private T? Unpack<T>(string table, MessageParser<T> parser)
+        where T : class, IMessage<T>
     {
         var text = new StringBuilder();
-        ForRows(PeriodTables.Proof, PeriodTables.ProofColumns, row => () => text.Append(Value(row, "base64").Text));
+        ForRows(table, PeriodTables.PackedColumns, row => () => text.Append(Value(row, "base64").Text));
         try
         {
-            return text.Length == 0 ? null : Proof.Parser.ParseFrom(Convert.FromBase64String(text.ToString()));
+            return text.Length == 0 ? null : parser.ParseFrom(Convert.FromBase64String(text.ToString()));
         }
         catch (Exception failure) when (failure is FormatException or InvalidProtocolBufferException)
         {
-            throw new InputException($"the table {PeriodTables.Proof} has been changed, and cannot be read.");
+            throw new InputException($"the table {table} has been changed, and cannot be read.");
         }
     }
 
@@ -99,6 +114,10 @@ internal sealed class PlanTableReader(TablePass pass)
         else if (item == "gap")
         {
             plan.Gap = Value(row, "value", ColumnKind.Number).Number;
+        }
+        else if (item == "source_objective")
+        {
+            plan.SourceObjective = Value(row, "value", ColumnKind.Number).Number;
         }
         else if (PlanTables.Figures.FirstOrDefault(figure => figure.Item == item).Set is { } set)
         {

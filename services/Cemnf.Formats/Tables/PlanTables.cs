@@ -1,3 +1,4 @@
+using Cemnf.Planning.Results;
 using Cemnf.V1;
 using Google.Protobuf;
 using static Cemnf.Formats.Tables.ColumnKind;
@@ -11,7 +12,8 @@ internal static class PlanTables
     public const string Findings = "findings";
     public const string Cut = "cut";
 
-    public static readonly string[] All = [Summary, "build", "generators", "lines", "nodes", "requirements", Findings, Cut];
+    public static readonly string[] All =
+        [Summary, "build", "generators", "lines", "converters", "stores", "nodes", "requirements", "limits", Findings, Cut];
     public static readonly Column[] SummaryColumns = [new("item", Need: Need.Required), new("value", Number, Need.Required)];
     public static readonly Column[] FindingColumns = [Needed("kind", Name), Needed("amount", Number), new("message")];
     public static readonly Column[] CutColumns = [Needed("finding", Number), Needed("element", Name), Needed("id", Name)];
@@ -28,6 +30,11 @@ internal static class PlanTables
         ("generation_cost", plan => plan.Costs.Generation, (plan, value) => plan.Costs.Generation = value),
         ("transmission_cost", plan => plan.Costs.Transmission, (plan, value) => plan.Costs.Transmission = value),
         ("shortfall_cost", plan => plan.Costs.Shortfall, (plan, value) => plan.Costs.Shortfall = value),
+        ("converter_expansion_cost", plan => plan.Costs.ConverterExpansion, (plan, value) => plan.Costs.ConverterExpansion = value),
+        ("store_expansion_cost", plan => plan.Costs.StoreExpansion, (plan, value) => plan.Costs.StoreExpansion = value),
+        ("conversion_cost", plan => plan.Costs.Conversion, (plan, value) => plan.Costs.Conversion = value),
+        ("storage_cost", plan => plan.Costs.Storage, (plan, value) => plan.Costs.Storage = value),
+        ("emissions", plan => plan.Emissions, (plan, value) => plan.Emissions = value),
     ];
 
     /// <summary>The lists of ids in a finding, by the word for one of them.</summary>
@@ -36,7 +43,10 @@ internal static class PlanTables
         ("node", finding => finding.Nodes),
         ("line", finding => finding.Lines),
         ("generator", finding => finding.Generators),
+        ("converter", finding => finding.Converters),
+        ("store", finding => finding.Stores),
         ("requirement", finding => finding.Requirements),
+        ("limit", finding => finding.Limits),
         ("period", finding => finding.Periods),
     ];
 
@@ -52,17 +62,33 @@ internal static class PlanTables
     public static MessageTable<RequirementPlan> Requirements { get; } =
         new("requirements", Id, Needed("share", Share), Needed("price", Number));
 
+    public static MessageTable<ConverterPlan> Converters { get; } = new("converters", Id, Needed("built", Number), Needed("input", Number));
+
+    public static MessageTable<StorePlan> Stores { get; } = new(
+        "stores", Id, Needed("built", Number), Needed("charged", Number), Needed("discharged", Number), Needed("spilled", Number));
+
+    public static MessageTable<LimitPlan> Limits { get; } =
+        new("limits", Id, Needed("value", Number), Needed("price", Number), new("at_min", Flag));
+
     public static List<Table> Write(Scenario scenario, Plan plan)
     {
         List<Table> tables = [new Table(Summary, SummaryColumns, SummaryRows(scenario, plan))];
         tables.AddRange(plan.Costs is null ? Diagnosis(plan.Diagnosis) :
         [
             new Table("build", [new("element"), Id, new("where"), new("commodity"), .. Numbers("existing", "built", "cost")],
-                Builds(scenario, plan)),
+                Addition.Of(scenario, plan).Select(each => (Cell[])
+                    [each.Element.Noun, each.Element.Id, each.Where("to", "and"), each.Element.Commodity, each.Element.Capacity, each.Built,
+                        each.Cost])),
             Beside(Generators, plan.Generators, ScenarioTables.Generators, scenario.Generators, "node", "commodity", "capacity"),
             Beside(Lines, plan.Lines, ScenarioTables.Lines, scenario.Lines, "from", "to", "capacity"),
             Beside(Nodes, plan.Nodes, ScenarioTables.Nodes, scenario.Nodes, "demand"),
             Beside(Requirements, plan.Requirements, ScenarioTables.Requirements, scenario.Requirements, "min_share"),
+            .. new[]
+            {
+                Beside(Converters, plan.Converters, ScenarioTables.Converters, scenario.Converters, "from", "to", "commodity", "capacity"),
+                Beside(Stores, plan.Stores, ScenarioTables.Stores, scenario.Stores, "node", "commodity", "capacity", "hours"),
+                Beside(Limits, plan.Limits, ScenarioTables.Limits, scenario.Limits, "measure", "min", "max"),
+            }.Where(table => table.Rows.Any()),
         ]);
         return tables.ConvertAll(table => table with { IsResult = true });
     }
@@ -79,22 +105,11 @@ internal static class PlanTables
         ["status", Word(plan.Status)],
         .. plan.Costs is null ? [] : Figures.Select(figure => (Cell[])[figure.Item, figure.Get(plan)]),
         .. plan.HasGap ? [["gap", plan.Gap]] : (Cell[][])[],
+        .. plan.HasSourceObjective ? [["source_objective", plan.SourceObjective]] : (Cell[][])[],
+        ["method", plan.Stats?.Method],
         ["solve_seconds", plan.Stats?.SolveSeconds],
         .. plan.Warnings.Select(warning => (Cell[])["warning", warning]),
     ];
-
-    /// <summary>The dearest first.</summary>
-    private static IEnumerable<Cell[]> Builds(Scenario scenario, Plan plan) => Enumerable.Concat(
-        scenario.Generators.Zip(plan.Generators).Where(each => each.Second.Built > 0).Select(each => (Cell[])
-        [
-            "generator", each.First.Id, each.First.Node, each.First.Commodity, each.First.Capacity, each.Second.Built,
-            each.Second.Built * each.First.Expansion.Cost,
-        ]),
-        scenario.Lines.Zip(plan.Lines).Where(each => each.Second.Built > 0).Select(each => (Cell[])
-        [
-            "line", each.First.Id, $"{each.First.From} {(each.First.Bidirectional ? "and" : "to")} {each.First.To}", default,
-            each.First.Capacity, each.Second.Built, each.Second.Built * each.First.Expansion.Cost,
-        ])).OrderByDescending(row => row[^1].Number);
 
     /// <summary>The id, then some columns of the scenario's table, then the results.</summary>
     private static Table Beside<TResult, TElement>(
@@ -102,12 +117,10 @@ internal static class PlanTables
         where TResult : IMessage, new()
         where TElement : IMessage, new()
     {
-        int[] shown = [0, .. source.Columns.Index().Where(each => names.Contains(each.Item.Name)).Select(each => each.Index)];
+        Table given = source.Write(elements, [.. source.Columns.Where(column => column.Name == "id" || names.Contains(column.Name))]);
+        Table found = table.Write(results, [.. table.Columns.Skip(1)]);
         return new Table(
-            table.Name,
-            [.. shown.Select(position => source.Columns[position]), .. table.Columns.Skip(1)],
-            elements.Select(source.Cells).Zip(results, (cells, result) =>
-                (Cell[])[.. shown.Select(position => cells[position]), .. table.Cells(result).AsSpan(1)]));
+            table.Name, [.. given.Columns, .. found.Columns], given.Rows.Zip(found.Rows, (left, right) => (Cell[])[.. left, .. right]));
     }
 
     private static Table[] Diagnosis(Diagnosis diagnosis) =>

@@ -3,13 +3,12 @@ using Cemnf.V1;
 namespace Cemnf.Formats.Tables;
 
 /// <summary>
-/// The columns of the periods table beyond id and weight. One that a node or generator refers to must be a number in every row.
+/// The columns of the periods table beyond its own. One that a node or an element refers to must be a number in every row.
 /// Any other is kept as a profile if it is, and skipped if it is not, as notes would be.
 /// </summary>
 internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMap map)
 {
-    private readonly HashSet<string> wanted =
-        [.. scenario.Nodes.Select(node => node.DemandProfile), .. scenario.Generators.Select(generator => generator.AvailabilityProfile)];
+    private readonly HashSet<string> wanted = [.. scenario.ProfileNames()];
 
     private readonly List<(Profile Profile, string Place)> found = [];
     private readonly HashSet<Profile> skipped = new(ReferenceEqualityComparer.Instance);
@@ -17,6 +16,8 @@ internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMa
     /// <summary>Returns what reads the profiles of a sheet's present row.</summary>
     public Action Open(TableReader reader)
     {
+        reader.Headings.FindAll(heading => IsOlderProfile(heading, reader))
+            .ForEach(heading => reader.Headings[reader.Headings.IndexOf(heading)] = heading with { Known = null });
         List<Heading> headings = reader.IsReadable ? reader.Headings.FindAll(heading => heading.Known is null) : [];
         if (found.Count == 0)
         {
@@ -42,6 +43,13 @@ internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMa
     }
 
     private static bool IsPrefixed(Heading heading) => heading.Text.StartsWith(ScenarioTables.ProfilePrefix, StringComparison.Ordinal);
+
+    /// <summary>
+    /// In version 0.1 a profile could be called hours or limit_weight, with no prefix. It still can, if it is referred to.
+    /// </summary>
+    private bool IsOlderProfile(Heading heading, TableReader reader) => heading.Known is { Need: Need.Rare }
+        && wanted.Any(name => Names.Key(name) == Names.Key(heading.Text)
+        && !reader.Headings.Exists(each => each.Text == ScenarioTables.ProfilePrefix + name));
 
     /// <summary>A column such as "Wind (pu)" takes the name "wind" if that is referred to, and nothing else could be meant.</summary>
     private void Name(List<Heading> headings, TableReader reader)

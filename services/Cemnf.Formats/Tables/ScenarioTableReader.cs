@@ -8,20 +8,27 @@ namespace Cemnf.Formats.Tables;
 /// <summary>Makes a scenario of its tables.</summary>
 internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, SourceMap map)
 {
-    private static readonly string[] Known = ["nodes", "generators", "lines", "requirements", "periods", "scenario"];
+    private static readonly string[] Known = [.. ScenarioTables.All.Select(table => table.Name)];
     private static readonly string[] Quantities = ["demand", "capacity", "min_output", "expansion_limit"];
 
     /// <summary>The units in the headings of quantities, each with the first column that has it.</summary>
     private readonly OrderedDictionary<string, string> units = new(StringComparer.OrdinalIgnoreCase);
-    private HashSet<string>? commodities;
+    private HashSet<string>? names;
     private long elements;
 
     public static Scenario Read(TablePass pass, SourceMap map) => new ScenarioTableReader(new Scenario(), pass, map).Read();
 
-    /// <summary>Reads only the periods and their profiles, which the given nodes and generators refer to.</summary>
+    /// <summary>Reads only the periods and their profiles, which the given elements refer to.</summary>
     public static Scenario ReadPeriods(Scenario users, TablePass pass, SourceMap map)
     {
-        var scenario = new Scenario { Nodes = { users.Nodes }, Generators = { users.Generators } };
+        var scenario = new Scenario
+        {
+            Nodes = { users.Nodes },
+            Generators = { users.Generators },
+            Lines = { users.Lines },
+            Converters = { users.Converters },
+            Stores = { users.Stores },
+        };
         if (!pass.Tables.Has(ScenarioTables.Periods.Name))
         {
             throw new InputException($"there is no {pass.Tables.Noun} named periods.");
@@ -48,8 +55,12 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
         Read(ScenarioTables.Nodes, scenario.Nodes);
         Read(ScenarioTables.Generators, scenario.Generators);
         Read(ScenarioTables.Lines, scenario.Lines);
+        Read(ScenarioTables.Converters, scenario.Converters);
+        Read(ScenarioTables.Stores, scenario.Stores);
         Read(ScenarioTables.Requirements, scenario.Requirements);
         ReadPeriods();
+        names = null;
+        Read(ScenarioTables.Limits, scenario.Limits);
         var about = new RepeatedField<Scenario>();
         Read(ScenarioTables.About, about);
         scenario.MergeFrom(about.FirstOrDefault());
@@ -64,6 +75,13 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
 
         return scenario;
     }
+
+    private bool IsName(string text) => (names ??=
+    [
+        .. scenario.Nodes.Select(node => node.Id),
+        .. scenario.Periods.Select(period => period.Id),
+        .. Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized).SelectMany(sized => (string[])[sized.Id, sized.Commodity]),
+    ]).Contains(text);
 
     private void ReadPeriods()
     {
@@ -102,9 +120,8 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
                 }
             }
 
-            Func<T> parse = table.Parser(
-                reader, text => (commodities ??= [.. scenario.Generators.Select(each => each.Commodity)]).Contains(text));
             Action? readOthers = others?.Invoke(reader);
+            Func<T> parse = table.Parser(reader, IsName);
             while (reader.Next())
             {
                 pass.Options.Limits.EnforceRow(table.Name, rows.Count, ref elements);

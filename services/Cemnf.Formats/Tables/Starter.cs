@@ -36,8 +36,12 @@ internal static class Starter
         List<Table> tables = ScenarioTables.Write(Scenario);
         List<Cell[]> rows =
         [
-            .. tables.SelectMany(table =>
-                table.Columns.Select(column => (Cell[])[table.Name, column.Name, column.Meaning, column.Default])),
+            .. from table in ScenarioTables.All
+            from column in table.Columns
+            where !column.Name.Any(char.IsDigit)
+            select (Cell[])[table.Name, column.Name, column.Meaning + (column.Need == Need.Rare ? ". Add this column if you need it" : ""),
+                column.Default],
+            ["converters", "to2, ratio2, …", "Further outlets, like the first. Add these columns if you need them", "None"],
             ["periods", "any other", "A profile of that name: a multiplier for each period", "Not allowed"],
         ];
         return [new Table(Guide, [new("table"), new("column"), new("meaning"), new("if empty")], rows), .. tables];

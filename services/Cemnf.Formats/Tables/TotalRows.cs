@@ -14,8 +14,7 @@ internal static class TotalRows
     public static void CheckNodes(Scenario scenario, TablePass pass)
     {
         if (scenario.Nodes is [_, _, .., var last] && AddsUp([.. scenario.Nodes.Select(node => node.Demand)])
-            && !scenario.Lines.Any(line => line.From == last.Id || line.To == last.Id)
-            && !scenario.Generators.Any(generator => generator.Node == last.Id)
+            && !Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Ends.Contains(last.Id))
             && !Refuse(last.Id, "nodes", scenario.Nodes.Count, pass))
         {
             pass.Warnings.Add($"the last node, {Wording.Quote(last.Id)}, is joined to nothing and has the demand of all the others. "

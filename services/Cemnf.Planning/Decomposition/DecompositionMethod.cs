@@ -12,7 +12,7 @@ internal static class DecompositionMethod
     /// <exception cref="OperationCanceledException">It was stopped before it had any plan.</exception>
     public static IEnumerable<Answer> Solve(ValidScenario valid, SolveSettings settings, double gap, SolveContext context)
     {
-        var network = new PeriodNetwork(new Timeline(valid));
+        var network = new PeriodNetwork(new Timeline(Flows.WithoutShares(valid)));
         using var benders = new Benders(network, settings, context);
         if (!benders.Start())
         {
@@ -29,6 +29,7 @@ internal static class DecompositionMethod
         {
             finished = Finishes(() => benders.Close(Allowed));
             answer = new Replay(network, benders.Best.Built, benders.Proof()).Run(context.Workers, settings.Abandon);
+            Flows.RestoreBuilt(valid.Source, answer.Schedule!.Built);
             yield return answer;
         }
         while (finished && benders.Reopen(answer.ProvedBound));

@@ -46,8 +46,8 @@ internal sealed class Replay
     /// <summary>The schedule of a plan that has only a proof, as those of version 0.1 have. Null if the proof does not fit.</summary>
     public static Schedule? Of(ValidScenario valid, double[] byElement, Proof proof, Workers workers)
     {
-        var network = new PeriodNetwork(new Timeline(valid));
-        double[] built = network.Decisions.Of(byElement);
+        var network = new PeriodNetwork(new Timeline(Flows.WithoutShares(valid)));
+        double[] built = network.Decisions.Of([.. byElement.Select((amount, at) => amount * Flows.ShareOf(valid.Source.Sized(at)))]);
         bool fits = proof.Groups.SelectMany(group => group.Periods).Order().SequenceEqual(Enumerable.Range(0, network.Timeline.Count))
             && proof.Trials.All(trial => trial.Built.Count == built.Length && trial.Shares.Count == proof.Groups.Count)
             && proof.Trials.SelectMany(trial => trial.Built).Concat(built).All(amount => amount >= 0 && double.IsFinite(amount))

@@ -19,6 +19,9 @@ internal sealed class Answer
     /// <inheritdoc cref="Plan.Proof"/>
     public Proof? Proof { get; init; }
 
+    /// <summary>What the planner should be told about how it was found.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     /// <summary>The bound that the checker proved, for a method that is then asked for a better answer.</summary>
     public double ProvedBound { get; set; } = double.NegativeInfinity;
 }

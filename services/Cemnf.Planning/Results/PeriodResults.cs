@@ -74,6 +74,13 @@ internal sealed class PeriodResults
             result.Flows.AddRange(layout.Flows.Of(row).ToArray());
             result.Prices.AddRange(ofDemand);
             result.Shortfalls.AddRange(layout.Shortfalls.Of(row).ToArray());
+            result.ConverterInputs.AddRange(layout.Inputs.Of(row).ToArray());
+            result.Charges.AddRange(layout.Charges.Of(row).ToArray());
+            result.Discharges.AddRange(layout.Discharges.Of(row).ToArray());
+            result.Spills.AddRange(layout.Spills.Of(row).ToArray());
+            result.Levels.AddRange(layout.Levels.Of(row).ToArray());
+            result.StorePrices.AddRange(layout.StorePrices.Of(row).ToArray());
+            result.Counterflows.AddRange(layout.Counterflows.Of(row).ToArray());
         }
 
         return result;

@@ -13,7 +13,7 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
 
     public static Plan Write(Timeline timeline, Answer answer, ForEach forEach)
     {
-        var plan = new Plan { Status = answer.Status, Diagnosis = answer.Diagnosis, Proof = answer.Proof };
+        var plan = new Plan { Status = answer.Status, Diagnosis = answer.Diagnosis, Proof = answer.Proof, Warnings = { answer.Warnings } };
         if (answer is { Status: SolveStatus.Optimal, Schedule: { } schedule })
         {
             var writer = new PlanWriter(timeline, schedule, Totals.Of(timeline, schedule, forEach));
@@ -26,6 +26,7 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
             ];
             Array.ForEach(timeline.Source.SizedCount < Flow.Workers.SliceLength ? parts : [], part => part());
             forEach(timeline.Source.SizedCount < Flow.Workers.SliceLength ? 0 : parts.Length, part => parts[part]());
+            writer.WriteConvertersAndStores(plan);
             writer.WriteLimits(plan);
         }
 
@@ -82,6 +83,24 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
         }
     }
 
+    private void WriteConvertersAndStores(Plan plan)
+    {
+        plan.Converters.AddRange(scenario.Converters.Select((converter, row) => new ConverterPlan
+        {
+            Id = converter.Id,
+            Built = schedule.Built[scenario.FirstConverter + row],
+            Input = totals.Sums[layout.Inputs.Start + row],
+        }));
+        plan.Stores.AddRange(scenario.Stores.Select((store, row) => new StorePlan
+        {
+            Id = store.Id,
+            Built = schedule.Built[scenario.FirstStore + row],
+            Charged = totals.Sums[layout.Charges.Start + row],
+            Discharged = totals.Sums[layout.Discharges.Start + row],
+            Spilled = totals.Sums[layout.Spills.Start + row],
+        }));
+    }
+
     private void WriteLimits(Plan plan)
     {
         double allDemand = scenario.Requirements.Count > 0 ? Sum.Of(totals.Demands).Value : 0;
@@ -92,6 +111,18 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
             double share = demand > 0 ? Math.Round(counted / demand, 12) : 0;
             plan.Requirements.Add(new RequirementPlan { Id = requirement.Id, Share = share, Price = schedule.LimitPrices[row] });
         }
+
+        foreach ((int row, Limit limit) in scenario.Limits.Index())
+        {
+            double[] amounts =
+                limit.Measure switch { Measure.Output => totals.Counted, Measure.Emissions => totals.Emitted, _ => schedule.Built };
+            double value = Sum.Of(
+                limit.Periods.Count > 0
+                    ? [totals.Timed[row]]
+                    : timeline.Valid.LimitTerms[row].Select(term => term.Factor * amounts[term.Element])).Tidy;
+            double price = schedule.LimitPrices[scenario.Requirements.Count + row];
+            plan.Limits.Add(new LimitPlan { Id = limit.Id, Value = value, Price = Math.Abs(price), AtMin = price > 0 });
+        }
     }
 
     private void WriteCosts(Plan plan)
@@ -100,12 +131,20 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
         {
             GeneratorExpansion = Building(0, scenario.Generators.Count),
             LineExpansion = Building(scenario.Generators.Count, scenario.Lines.Count),
+            ConverterExpansion = Building(scenario.FirstConverter, scenario.Converters.Count),
+            StoreExpansion = Building(scenario.FirstStore, scenario.Stores.Count),
             Generation = totals.Costs[0].Tidy,
             Transmission = totals.Costs[1].Tidy,
             Shortfall = totals.Costs[2].Tidy,
+            Conversion = totals.Costs[3].Tidy,
+            Storage = totals.Costs[4].Tidy,
         };
-        plan.TotalCost =
-            Sum.Of([costs.GeneratorExpansion, costs.LineExpansion, costs.Generation, costs.Transmission, costs.Shortfall]).Tidy;
+        plan.TotalCost = Sum.Of([.. costs.OfBuilding, .. costs.OfRunning]).Tidy;
+        plan.Emissions = Sum.Of(totals.Emitted).Tidy;
+        if (scenario.Origin is { } source)
+        {
+            plan.SourceObjective = Sum.Of([plan.TotalCost, source.ObjectiveOffset]).Tidy;
+        }
     }
 
     private double Building(int first, int count)

@@ -22,11 +22,17 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
     /// <summary>By position in <see cref="Scenario.Sized"/>: its output, as requirements and limits count it.</summary>
     public double[] Counted { get; } = new double[timeline.Source.SizedCount];
 
+    /// <summary>Likewise: its emissions.</summary>
+    public double[] Emitted { get; } = new double[timeline.Source.SizedCount];
+
+    /// <summary>By limit: its value, if it names its periods.</summary>
+    public double[] Timed { get; } = new double[timeline.Source.Limits.Count];
+
     /// <summary>By node, as requirements count it.</summary>
     public double[] Demands { get; } = new double[timeline.Source.Nodes.Count];
 
-    /// <summary>The costs of generation, transmission and shortfall.</summary>
-    public Sum[] Costs { get; } = new Sum[3];
+    /// <summary>The costs of generation, transmission, shortfall, conversion and storage.</summary>
+    public Sum[] Costs { get; } = new Sum[5];
 
     public static Totals Of(Timeline timeline, Schedule schedule, ForEach forEach)
     {
@@ -50,13 +56,12 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
         double counts = timeline.LimitWeights[period];
         for (int at = 0; at < layout.Outputs.Length; at++)
         {
-            Costs[0].Add(Tally(layout.Outputs.Start + at, row, weight) * scenario.Generators[at].Cost);
-            Counted[at] += counts * row[layout.Outputs.Start + at];
+            Costs[0].Add(AddPlant(period, plant: at, element: at, row, layout.Outputs.Start + at));
         }
 
         for (int at = 0; at < layout.Flows.Length; at++)
         {
-            if (row[layout.Flows.Start + at] != 0)
+            if (row[layout.Flows.Start + at] != 0 || layout.Counterflows.Length > 0)
             {
                 AddLine(period, at, row);
             }
@@ -68,6 +73,35 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
             Sums[layout.Prices.Start + at] += (weight > 0 ? weight : 1) * prices.Of(period, at, row[layout.Prices.Start + at]);
             Demands[at] += counts * timeline.Demand(period, at);
         }
+
+        for (int at = 0; at < layout.Inputs.Length; at++)
+        {
+            Costs[3].Add(AddPlant(period, scenario.Generators.Count + at, scenario.FirstConverter + at, row, layout.Inputs.Start + at));
+        }
+
+        for (int at = 0; at < layout.Levels.Length; at++)
+        {
+            AddStore(period, at, row);
+        }
+
+        foreach (int limit in Enumerable.Range(0, Timed.Length).Where(limit => timeline.Valid.LimitPeriods[limit].Contains(period)))
+        {
+            Measure measure = scenario.Limits[limit].Measure;
+            Timed[limit] += timeline.Valid.LimitTerms[limit].Sum(term => term.Factor * Measured(measure, term.Element, period, row));
+        }
+    }
+
+    private double Measured(Measure measure, int element, int period, double[] row)
+    {
+        if (scenario.Sized(element) is not IPlant plant)
+        {
+            return row[layout.Levels.Start + element - scenario.FirstStore];
+        }
+
+        double run = row[plant is Generator ? layout.Outputs.Start + element : layout.Inputs.Start + element - scenario.FirstConverter];
+        return timeline.LimitWeights[period] * run * (measure == Measure.Output
+            ? 1
+            : plant.Emissions * timeline.Level(period, plant.EmissionsProfile));
     }
 
     /// <summary>Adds a figure of a row to its sum, and returns it times the weight.</summary>
@@ -77,15 +111,50 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
         return weight * row[place];
     }
 
+    /// <summary>Returns its running cost.</summary>
+    private double AddPlant(int period, int plant, int element, double[] row, int place)
+    {
+        if (row[place] == 0)
+        {
+            return 0;
+        }
+
+        double counted = timeline.LimitWeights[period] * row[place];
+        IPlant source = scenario.Plant(plant);
+        Counted[element] += counted;
+        if (source.Emissions != 0)
+        {
+            Emitted[element] += counted * source.Emissions * timeline.Level(period, source.EmissionsProfile);
+        }
+
+        return Tally(place, row, timeline.Weights[period]) * source.Cost * timeline.Level(period, source.CostProfile);
+    }
+
     private void AddLine(int period, int at, double[] row)
     {
         (Line line, double weight) = (scenario.Lines[at], timeline.Weights[period]);
-        double sent = Math.Abs(row[layout.Flows.Start + at]);
-        Costs[1].Add(Math.Abs(Tally(layout.Flows.Start + at, row, weight)) * line.Cost);
+        double both = line.SendsBothWays ? row[layout.Counterflows.Start + at] : 0;
+        double sent = Math.Abs(row[layout.Flows.Start + at]) + both;
+        Costs[1].Add((Math.Abs(Tally(layout.Flows.Start + at, row, weight)) + (2 * weight * both)) * line.Cost);
         if (Congested.Length > 0 && sent > 0)
         {
-            double most = line.Capacity + schedule.Built[scenario.Generators.Count + at];
+            double share = (line.HasAvailability ? line.Availability : 1) * timeline.Level(period, line.AvailabilityProfile);
+            double most = share * (line.Capacity + schedule.Built[scenario.Generators.Count + at]);
             Congested[at] += sent >= most * (1 - Full) ? weight : 0;
+        }
+    }
+
+    private void AddStore(int period, int at, double[] row)
+    {
+        (Store store, double weight) = (scenario.Stores[at], timeline.Weights[period]);
+        Costs[4].Add(Tally(layout.Discharges.Start + at, row, weight) * store.Cost);
+        Costs[4].Add(Tally(layout.Charges.Start + at, row, weight) * store.ChargeCost);
+        Costs[4].Add(Tally(layout.Spills.Start + at, row, weight) * store.SpillCost);
+        Costs[4].Add(Tally(layout.Levels.Start + at, row, weight) * store.HoldingCost);
+        if (period == timeline.Count - 1 && store.HasInitialLevel)
+        {
+            Counted[scenario.FirstStore + at] = store.InitialLevel - row[layout.Levels.Start + at];
+            Emitted[scenario.FirstStore + at] = store.Emissions * Counted[scenario.FirstStore + at];
         }
     }
 
@@ -107,5 +176,5 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
         return this;
     }
 
-    private double[][] Lists() => [Sums, Congested, Counted, Demands];
+    private double[][] Lists() => [Sums, Congested, Counted, Emitted, Timed, Demands];
 }

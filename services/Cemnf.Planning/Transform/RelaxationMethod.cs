@@ -12,8 +12,9 @@ internal static class RelaxationMethod
     /// <summary>One period with a weight and profiles is a plain scenario in other units.</summary>
     public static Transformed Transform(ValidScenario valid, Form form, Workers workers)
     {
-        Timeline? timeline = IsPlain(valid) ? null : new Timeline(valid);
-        return Transformed.Of(timeline?.Moment(0, timeline.Weights[0]) ?? valid, form, workers);
+        ValidScenario flow = Flows.WithoutShares(valid);
+        Timeline? timeline = IsPlain(valid) ? null : new Timeline(flow);
+        return Transformed.Of(timeline?.Moment(0, timeline.Weights[0]) ?? flow, form, workers);
     }
 
     public static Answer Solve(ValidScenario valid, Form form, SolveContext context, Func<Transformed, FlowResult> solve)
@@ -28,6 +29,7 @@ internal static class RelaxationMethod
                 RestoreUnits(new Timeline(valid), answer.Schedule!);
             }
 
+            Flows.RestoreBuilt(valid.Source, answer.Schedule!.Built);
             return answer;
         }
 

@@ -11,6 +11,7 @@ internal sealed record Limits
         Nodes = Default.Nodes with { Value = int.MaxValue },
         Elements = Default.Elements with { Value = int.MaxValue },
         Periods = Default.Periods with { Value = int.MaxValue },
+        Figures = Default.Figures with { Value = long.MaxValue },
         IdLength = Default.IdLength with { Value = int.MaxValue },
     };
 
@@ -19,10 +20,14 @@ internal sealed record Limits
 
     public InputLimit Nodes { get; init; } = new(5_000_000, "nodes", "max-nodes");
 
-    /// <summary>Generators and lines together, or the arcs of a flow network.</summary>
-    public InputLimit Elements { get; init; } = new(50_000_000, "generators and lines, or arcs", "max-elements");
+    /// <summary>Generators, lines, converters, stores and limits together, or the arcs of a flow network.</summary>
+    public InputLimit Elements { get; init; } =
+        new(50_000_000, "generators, lines, converters, stores and limits, or arcs", "max-elements");
 
     public InputLimit Periods { get; init; } = new(100_000, "periods", "max-periods");
+
+    /// <summary>Periods times nodes and elements, which is about the size of a schedule.</summary>
+    public InputLimit Figures { get; init; } = new(1_000_000_000, "periods × elements", "max-figures");
 
     public InputLimit IdLength { get; init; } = new(256, "characters in an id", "max-id-length");
 

@@ -17,21 +17,27 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
     /// <summary>By requirement: the generators that it counts.</summary>
     public int[][] Counted { get; private set; } = [];
 
-    /// <summary>Builds the tree, reports the requirements that cross, and warns of commodities that nothing makes.</summary>
-    public static RequirementTree Build(
-        Scenario scenario, int[] generatorNode, int[] requirementNode, MistakeList mistakes, List<string> warnings)
+    /// <summary>The first two requirements that overlap without nesting. If there are any, the tree is of no use.</summary>
+    public string[] Crossing { get; private set; } = [];
+
+    public static RequirementTree Build(Scenario scenario)
     {
         int count = scenario.Requirements.Count;
-        var tree = new RequirementTree(new int[generatorNode.Length], new int[count], new int[count]);
+        var tree = new RequirementTree(new int[scenario.Generators.Count], new int[count], new int[count]);
         Array.Fill(tree.Innermost, None);
         if (count > 0)
         {
-            tree.Counted = Count(scenario, generatorNode, requirementNode, warnings);
-            tree.Nest(scenario, tree.Counted, mistakes);
+            tree.Counted = Count(scenario);
+            tree.Nest(scenario, tree.Counted);
         }
 
         return tree;
     }
+
+    /// <summary>Warns of commodities that requirements count and nothing makes, or that generators spell in two ways.</summary>
+    public static IEnumerable<string> Warnings(Scenario scenario) => scenario.Requirements.Count == 0
+        ? []
+        : Misspellings(scenario, [.. scenario.Generators.Select(generator => generator.Commodity)]).Take(MostWarnings);
 
     /// <summary>Sums a quantity of each generator over the generators that each requirement counts.</summary>
     public T[] Gather<T>(Func<int, T> ofGenerator)
@@ -57,15 +63,14 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
         return totals;
     }
 
-    private static int[][] Count(Scenario scenario, int[] generatorNode, int[] requirementNode, List<string> warnings)
+    private static int[][] Count(Scenario scenario)
     {
-        IEnumerable<int> generators = Enumerable.Range(0, generatorNode.Length);
+        IEnumerable<int> generators = Enumerable.Range(0, scenario.Generators.Count);
         ILookup<string, int> making = generators.ToLookup(generator => scenario.Generators[generator].Commodity);
-        ILookup<int, int> at = generators.ToLookup(generator => generatorNode[generator]);
-        warnings.AddRange(Misspellings(scenario, [.. making.Select(group => group.Key)]).Take(MostWarnings));
-        return [.. scenario.Requirements.Select((requirement, row) => requirement.Node.Length == 0
+        ILookup<string, int> at = generators.ToLookup(generator => scenario.Generators[generator].Node);
+        return [.. scenario.Requirements.Select(requirement => requirement.Node.Length == 0
             ? requirement.Commodities.Distinct().SelectMany(commodity => making[commodity]).ToArray()
-            : [.. at[requirementNode[row]].Where(
+            : [.. at[requirement.Node].Where(
                 generator => requirement.Commodities.Contains(scenario.Generators[generator].Commodity))])];
     }
 
@@ -91,7 +96,7 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
     }
 
     /// <summary>Largest first, each requirement must find all its generators inside one and the same earlier requirement.</summary>
-    private void Nest(Scenario scenario, int[][] counted, MistakeList mistakes)
+    private void Nest(Scenario scenario, int[][] counted)
     {
         int[] rank = new int[counted.Length];
         int placed = 0;
@@ -114,11 +119,8 @@ internal sealed record RequirementTree(int[] Innermost, int[] Parent, int[] Inne
                 continue;
             }
 
-            new RowCheck(mistakes, "requirements", requirement, scenario.Requirements[requirement].Id).Fail(
-                "commodities",
-                $"and requirement {Wording.Quote(scenario.Requirements[Innermost[shared]].Id)} overlap without nesting: both count "
-                + $"generator {Wording.Quote(scenario.Generators[shared].Id)}, and each counts one that the other does not. "
-                + "Two requirements must count separate generators, or one must count all those of the other.");
+            Crossing = [scenario.Requirements[Innermost[shared]].Id, scenario.Requirements[requirement].Id];
+            return;
         }
     }
 }

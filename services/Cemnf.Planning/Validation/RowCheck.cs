@@ -45,6 +45,15 @@ internal readonly struct RowCheck(MistakeList mistakes, string table, int row, s
         }
     }
 
+    /// <summary>A number from 0 to 1.</summary>
+    public void Share(string field, double value)
+    {
+        if (value is not (>= 0 and <= 1))
+        {
+            Expected(field, value, "a share from 0 to 1");
+        }
+    }
+
     public void Expansion(Expansion? expansion)
     {
         if (expansion is not null)

@@ -15,16 +15,14 @@ internal sealed class ScenarioValidator
     private readonly int[] generatorNode;
     private readonly int[] lineFrom;
     private readonly int[] lineTo;
-
-    /// <summary>By profile: its lowest value.</summary>
-    private readonly double[] lowest;
+    private readonly ElementRules rules;
 
     private ScenarioValidator(Scenario scenario, Limits limits, Workers workers)
     {
         (this.scenario, this.limits, this.workers) = (scenario, limits, workers);
-        lowest = [.. scenario.Profiles.Select(profile => profile.Values.DefaultIfEmpty().Min())];
         nodes = Index("nodes", scenario.Nodes.Count, row => scenario.Nodes[row].Id);
         profiles = Index("profiles", scenario.Profiles.Count, row => scenario.Profiles[row].Id);
+        rules = new ElementRules(scenario, profiles);
         generatorNode = new int[scenario.Generators.Count];
         (lineFrom, lineTo) = (new int[scenario.Lines.Count], new int[scenario.Lines.Count]);
     }
@@ -33,8 +31,9 @@ internal sealed class ScenarioValidator
     public static ValidScenario Validate(Scenario scenario, Limits limits, Workers workers)
     {
         limits.Nodes.Enforce(scenario.Nodes.Count);
-        limits.Elements.Enforce((long)scenario.Generators.Count + scenario.Lines.Count);
+        limits.Elements.Enforce((long)scenario.SizedCount + scenario.Limits.Count);
         limits.Periods.Enforce(scenario.Periods.Count);
+        limits.Figures.Enforce(scenario.PeriodCount * ((long)scenario.Nodes.Count + scenario.SizedCount));
         return new ScenarioValidator(scenario, limits, workers).Run();
     }
 
@@ -50,10 +49,20 @@ internal sealed class ScenarioValidator
         CheckRows(generatorNode.Length, CheckGenerators);
         Index("lines", lineFrom.Length, row => scenario.Lines[row].Id);
         CheckRows(lineFrom.Length, CheckLines);
+        IdIndex periods = Index("periods", scenario.Periods.Count, row => scenario.Periods[row].Id);
         CheckPeriods();
         int[] requirementNode = CheckRequirements();
-        List<string> warnings = LoopWarnings();
-        var tree = RequirementTree.Build(scenario, generatorNode, requirementNode, mistakes, warnings);
+        (int[] converterFrom, int[][] outletNodes) = CheckConverters();
+        int[] storeNode = CheckStores();
+        List<string> warnings = [.. Oddities.Of(scenario, lineFrom, lineTo), .. RequirementTree.Warnings(scenario)];
+        Index("limits", scenario.Limits.Count, row => scenario.Limits[row].Id);
+        LimitTerm[][] terms =
+            [.. Enumerable.Range(0, scenario.Limits.Count).Select(new LimitTerms(scenario, nodes, periods, mistakes, warnings).Of)];
+        if (scenario.Origin is { } origin && !RowCheck.IsFinite(origin.ObjectiveOffset))
+        {
+            mistakes.Add(new Mistake("expected a finite number.", Field: "origin.objectiveOffset"));
+        }
+
         mistakes.ThrowIfAny();
         return new ValidScenario
         {
@@ -62,7 +71,12 @@ internal sealed class ScenarioValidator
             LineFrom = lineFrom,
             LineTo = lineTo,
             RequirementNode = requirementNode,
-            Requirements = tree,
+            ConverterFrom = converterFrom,
+            OutletNodes = outletNodes,
+            StoreNode = storeNode,
+            Requirements = RequirementTree.Build(scenario),
+            LimitTerms = terms,
+            LimitPeriods = [.. scenario.Limits.Select(limit => limit.Periods.Select(periods.Find).ToHashSet())],
             Warnings = warnings,
         };
     }
@@ -98,20 +112,7 @@ internal sealed class ScenarioValidator
             Generator generator = scenario.Generators[row];
             var check = new RowCheck(found, "generators", row, generator.Id);
             generatorNode[row] = check.Reference("node", generator.Node, "node", nodes);
-            check.Capacity("capacity", generator.Capacity);
-            check.Finite("cost", generator.Cost);
-            check.Finite("minOutput", generator.MinOutput);
-            if (generator.MinOutput > generator.Capacity && generator.Capacity >= 0)
-            {
-                check.Expected("minOutput", generator.MinOutput, $"at most its capacity, {Wording.Number(generator.Capacity)}");
-            }
-
-            check.Expansion(generator.Expansion);
-            int profile = check.OptionalReference("availabilityProfile", generator.AvailabilityProfile, "profile", profiles);
-            if (profile != ValidScenario.None && lowest[profile] < 0)
-            {
-                check.Fail("availabilityProfile", $"has an availability of {Wording.Number(lowest[profile])}; expected 0 or more.");
-            }
+            rules.Check(check, generator);
         }
     }
 
@@ -125,18 +126,50 @@ internal sealed class ScenarioValidator
                 && lineFrom[row - 1] != ValidScenario.None;
             lineFrom[row] = sameStart ? lineFrom[row - 1] : check.Reference("from", line.From, "node", nodes);
             lineTo[row] = check.Reference("to", line.To, "node", nodes);
-            check.Capacity("capacity", line.Capacity);
-            check.NotNegative("cost", line.Cost);
-            check.Expansion(line.Expansion);
+            rules.Check(check, line);
         }
+    }
+
+    private (int[] From, int[][] Outlets) CheckConverters()
+    {
+        Index("converters", scenario.Converters.Count, row => scenario.Converters[row].Id);
+        int[] from = new int[scenario.Converters.Count];
+        int[][] outlets = new int[from.Length][];
+        foreach ((int row, Converter converter) in scenario.Converters.Index())
+        {
+            var check = new RowCheck(mistakes, "converters", row, converter.Id);
+            from[row] = check.Reference("from", converter.From, "node", nodes);
+            outlets[row] =
+                [.. converter.Outlets.Select((outlet, at) => check.Reference($"outlets[{at}].node", outlet.Node, "node", nodes))];
+            rules.Check(check, converter);
+        }
+
+        return (from, outlets);
+    }
+
+    private int[] CheckStores()
+    {
+        Index("stores", scenario.Stores.Count, row => scenario.Stores[row].Id);
+        int[] storeNode = new int[scenario.Stores.Count];
+        foreach ((int row, Store store) in scenario.Stores.Index())
+        {
+            var check = new RowCheck(mistakes, "stores", row, store.Id);
+            storeNode[row] = check.Reference("node", store.Node, "node", nodes);
+            rules.Check(check, store);
+        }
+
+        return storeNode;
     }
 
     private void CheckPeriods()
     {
-        Index("periods", scenario.Periods.Count, row => scenario.Periods[row].Id);
         for (int row = 0; row < scenario.Periods.Count; row++)
         {
-            new RowCheck(mistakes, "periods", row, scenario.Periods[row].Id).NotNegative("weight", scenario.Periods[row].Weight);
+            Period period = scenario.Periods[row];
+            var check = new RowCheck(mistakes, "periods", row, period.Id);
+            check.NotNegative("weight", period.Weight);
+            check.NotNegative("hours", period.Hours);
+            check.NotNegative("limitWeight", period.LimitWeight);
         }
 
         int periods = Math.Max(scenario.Periods.Count, 1);
@@ -173,26 +206,9 @@ internal sealed class ScenarioValidator
                 check.Fail("commodities", "names no commodity; expected at least one.");
             }
 
-            if (requirement.MinShare is not (>= 0 and <= 1))
-            {
-                check.Expected("minShare", requirement.MinShare, "a share from 0 to 1");
-            }
+            check.Share("minShare", requirement.MinShare);
         }
 
         return requirementNode;
-    }
-
-    private List<string> LoopWarnings()
-    {
-        var loops = new List<string>();
-        for (int row = 0; row < lineFrom.Length; row++)
-        {
-            if (lineFrom[row] == lineTo[row])
-            {
-                loops.Add(scenario.Lines[row].Id);
-            }
-        }
-
-        return loops.Count == 0 ? [] : [$"nothing can flow on {Wording.List("line", loops)}: both ends are at the same node."];
     }
 }

@@ -6,10 +6,11 @@ namespace Cemnf.Planning.Validation;
 internal sealed class Timeline
 {
     /// <summary>An availability below this is 0. A sine gives 1e-16 at sunset, and would have 1e16 units built for the night.</summary>
-    private const double LeastAvailability = 1e-12;
+    public const double LeastAvailability = 1e-12;
 
     /// <summary>By period, then profile. The first of each row is 1, for whatever has no profile.</summary>
     private readonly double[][] levels;
+    private readonly Dictionary<string, int> columns;
     private readonly double[] demand;
     private readonly int[] demandProfile;
     private readonly int[] availabilityProfile;
@@ -18,6 +19,11 @@ internal sealed class Timeline
     {
         (Valid, Source) = (valid, valid.Source);
         Weights = [.. Source.Periods.Select(period => period.HasWeight ? period.Weight : 1).DefaultIfEmpty(1)];
+        Hours =
+            [.. Weights.Select((weight, at) => Source.Periods.ElementAtOrDefault(at) is { HasHours: true } period ? period.Hours : weight)];
+        LimitWeights =
+            [.. Weights.Select(
+                (weight, at) => Source.Periods.ElementAtOrDefault(at) is { HasLimitWeight: true } period ? period.LimitWeight : weight)];
         levels = new double[Weights.Length][];
         for (int period = 0; period < levels.Length; period++)
         {
@@ -28,7 +34,7 @@ internal sealed class Timeline
             }
         }
 
-        Dictionary<string, int> columns = Source.Profiles.Index().ToDictionary(each => each.Item.Id, each => each.Index + 1);
+        columns = Source.Profiles.Index().ToDictionary(each => each.Item.Id, each => each.Index + 1);
         demand = [.. Source.Nodes.Select(node => node.Demand)];
         demandProfile = [.. Source.Nodes.Select(node => columns.GetValueOrDefault(node.DemandProfile))];
         availabilityProfile = [.. Source.Generators.Select(generator => columns.GetValueOrDefault(generator.AvailabilityProfile))];
@@ -40,8 +46,11 @@ internal sealed class Timeline
 
     public double[] Weights { get; }
 
-    /// <summary>By period: what it counts for in requirements.</summary>
-    public double[] LimitWeights => Weights;
+    /// <summary>By period: how long it lasts for stores.</summary>
+    public double[] Hours { get; }
+
+    /// <summary>By period: what it counts for in limits and requirements.</summary>
+    public double[] LimitWeights { get; }
 
     public int Count => Weights.Length;
 
@@ -50,6 +59,10 @@ internal sealed class Timeline
 
     public double Demand(int period, int node) => demand[node] * levels[period][demandProfile[node]];
 
+    /// <summary>The value of a profile, or 1 for none.</summary>
+    public double Level(int period, string profile) => profile.Length == 0 ? 1 : levels[period][columns[profile]];
+
+    /// <summary>The value of a generator's profile. In a plain flow, that is its availability.</summary>
     public double Availability(int period, int generator) =>
         levels[period][availabilityProfile[generator]] is >= LeastAvailability and double share ? share : 0;
 

@@ -8,6 +8,12 @@ internal sealed record ValidScenario : IndexedScenario
     /// <summary>How the requirements nest.</summary>
     public required RequirementTree Requirements { get; init; }
 
+    /// <summary>By limit: the elements that it counts.</summary>
+    public required LimitTerm[][] LimitTerms { get; init; }
+
+    /// <summary>By limit: the periods that it names, if any.</summary>
+    public required HashSet<int>[] LimitPeriods { get; init; }
+
     /// <summary>What is allowed but looks unintended.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 }

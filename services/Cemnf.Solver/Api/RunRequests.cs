@@ -1,4 +1,5 @@
 using Cemnf.Hosting;
+using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;
@@ -31,8 +32,11 @@ internal sealed class RunRequests(
 
         (byte[] input, string name) = await InputOfAsync(request, cancellation);
         MemoryBudget.Enforce(input.Length, settings.Limits.InputBytes);
+        long memory = MemoryBudget.For(input.Length) + await Compute.RunAsync(input.Length, () => MethodMemory(request, input));
+        MemoryBudget.Enforce(memory);
         var run = new Run
         {
+            MemoryBytes = memory,
             DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name,
             ScenarioId = request.ScenarioId,
             RequestId = request.RequestId,
@@ -74,6 +78,11 @@ internal sealed class RunRequests(
         }
     }
 
+    private static long MethodMemory(StartRunRequest request, byte[] input) =>
+        request.Network is null && (request.Scenario ?? GetRunInputResponse.Parser.ParseFrom(input).Scenario) is { } scenario
+            ? MemoryNeeds.Of(scenario, Planner.Choose(scenario, request.Options?.Method ?? Method.Auto))
+            : 0;
+
     private static void Check(StartRunRequest request)
     {
         SolveOptions options = request.Options ?? new SolveOptions();
@@ -84,6 +93,9 @@ internal sealed class RunRequests(
             (request.RequestId.Length <= LongestRequestId, "requestId", $"it is longer than {LongestRequestId} characters."),
             (Enum.IsDefined(options.Form), "options.form", "it is no known form."),
             (Enum.IsDefined(options.Engine), "options.engine", "it is no known engine."),
+            (Enum.IsDefined(options.Method), "options.method", "it is no known method."),
+            (request.Network is null || options.Method <= Method.Auto, "options.method",
+                "a flow network is always solved by ε-relaxation."),
             (options.Threads >= 0, "options.threads", "it is negative."),
             (options.TimeLimitSeconds >= 0, "options.timeLimitSeconds", "expected 0 or more."),
             (options.Gap is >= 0 and < 1, "options.gap", "expected 0 or more, and below 1."),

@@ -6,7 +6,7 @@ using Grpc.Core;
 
 namespace Cemnf.Solver.Api;
 
-internal sealed class SolverApi(RunRequests requests, RunStore runs, PeriodPages periods, ServerSettings settings)
+internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedules schedules, ServerSettings settings)
     : SolverService.SolverServiceBase
 {
     /// <summary>A transient run, so that it waits its turn in the queue like any other.</summary>
@@ -19,7 +19,7 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, PeriodPages
         {
             run = await requests.FollowAsync(run.Id, _ => Task.CompletedTask, context.CancellationToken);
             GetRunResultResponse result = run.State == RunState.Finished
-                ? await ReadAsync(run.Id, BlobKind.Result, GetRunResultResponse.Parser, context)
+                ? await ResultAsync(run.Id, request.WithSchedule, context)
                 : throw Errors.Of((StatusCode)run.ErrorCode, run.Error);
             return result.Plan is null ? new SolveResponse { Solution = result.Solution } : new SolveResponse { Plan = result.Plan };
         }
@@ -56,7 +56,7 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, PeriodPages
         new() { Run = await runs.StopAsync(request.Id) };
 
     public override Task<ListRunPeriodsResponse> ListRunPeriods(ListRunPeriodsRequest request, ServerCallContext context) =>
-        periods.ListAsync(request, context.CancellationToken);
+        schedules.ListAsync(request, context.CancellationToken);
 
     public override async Task<DeleteRunResponse> DeleteRun(DeleteRunRequest request, ServerCallContext context)
     {
@@ -65,27 +65,42 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, PeriodPages
     }
 
     public override Task<GetRunResultResponse> GetRunResult(GetRunResultRequest request, ServerCallContext context) =>
-        ReadAsync(request.Id, BlobKind.Result, GetRunResultResponse.Parser, context);
+        ResultAsync(request.Id, request.WithSchedule, context);
 
-    public override Task GetRunResultChunks(
-        GetRunResultChunksRequest request, IServerStreamWriter<GetRunResultChunksResponse> responseStream, ServerCallContext context) =>
-        SendAsync(request.Id, BlobKind.Result, responseStream, chunk => new() { Chunk = chunk }, context);
-
-    public override Task<GetRunInputResponse> GetRunInput(GetRunInputRequest request, ServerCallContext context) =>
-        ReadAsync(request.Id, BlobKind.Input, GetRunInputResponse.Parser, context);
-
-    public override Task GetRunInputChunks(
-        GetRunInputChunksRequest request, IServerStreamWriter<GetRunInputChunksResponse> responseStream, ServerCallContext context) =>
-        SendAsync(request.Id, BlobKind.Input, responseStream, chunk => new() { Chunk = chunk }, context);
-
-    private async Task SendAsync<T>(
-        string id, BlobKind kind, IServerStreamWriter<T> stream, Func<ByteString, T> wrap, ServerCallContext context) =>
-        await stream.SendAsync(await runs.ReadAsync(id, kind, context.CancellationToken), wrap, context.CancellationToken);
-
-    private async Task<T> ReadAsync<T>(string id, BlobKind kind, MessageParser<T> parser, ServerCallContext context)
-        where T : IMessage<T>
+    public override async Task GetRunResultChunks(
+        GetRunResultChunksRequest request, IServerStreamWriter<GetRunResultChunksResponse> responseStream, ServerCallContext context)
     {
-        byte[] bytes = await runs.ReadAsync(id, kind, context.CancellationToken);
-        return await Compute.RunAsync(bytes.Length, () => parser.ParseFrom(bytes));
+        await foreach (byte[] piece in schedules.ResultAsync(request.Id, request.WithSchedule, context.CancellationToken))
+        {
+            await responseStream.SendAsync(piece, chunk => new() { Chunk = chunk }, context.CancellationToken);
+        }
+    }
+
+    public override async Task<GetRunInputResponse> GetRunInput(GetRunInputRequest request, ServerCallContext context)
+    {
+        byte[] bytes = await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken);
+        return await Compute.RunAsync(bytes.Length, () => GetRunInputResponse.Parser.ParseFrom(bytes));
+    }
+
+    public override async Task GetRunInputChunks(
+        GetRunInputChunksRequest request, IServerStreamWriter<GetRunInputChunksResponse> responseStream, ServerCallContext context)
+    {
+        byte[] bytes = await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken);
+        await responseStream.SendAsync(bytes, chunk => new() { Chunk = chunk }, context.CancellationToken);
+    }
+
+    private async Task<GetRunResultResponse> ResultAsync(string id, bool withSchedule, ServerCallContext context)
+    {
+        var result = new GetRunResultResponse();
+        await foreach (byte[] piece in schedules.ResultAsync(id, withSchedule, context.CancellationToken))
+        {
+            await Compute.RunAsync(piece.Length, () =>
+            {
+                result.MergeFrom(piece);
+                return result;
+            });
+        }
+
+        return result;
     }
 }

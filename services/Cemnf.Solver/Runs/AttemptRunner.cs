@@ -4,7 +4,6 @@ using Cemnf.Planning.Validation;
 using Cemnf.Solver.Cluster;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
-using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
 
@@ -94,8 +93,8 @@ internal sealed partial class AttemptRunner(
             (finished.Status, finished.TotalCost, finished.Stats) = result.Plan is { } plan
                 ? (plan.Status, plan.TotalCost, plan.Stats)
                 : (result.Solution.Status, result.Solution.TotalCost, result.Solution.Stats);
-            byte[] bytes = result.ToByteArray();
-            ending = () => EndAsync(attempt, finished, bytes);
+            var stored = StoredResult.Of(result);
+            ending = () => EndAsync(attempt, finished, stored);
         }
         catch (Exception failure)
         {
@@ -107,7 +106,7 @@ internal sealed partial class AttemptRunner(
         await RecordAsync(ending, leaving);
     }
 
-    private async Task<bool> EndAsync(Attempt attempt, Run run, byte[]? result)
+    private async Task<bool> EndAsync(Attempt attempt, Run run, StoredResult? result)
     {
         bool ended = await queue.EndAsync(attempt, run, result);
         if (ended)

@@ -61,20 +61,21 @@ internal sealed partial class Dispatcher(
     /// <summary>Returns whether to look again at once. A run that does not fit holds back those behind it, so it cannot starve.</summary>
     private async Task<bool> TryStartAsync()
     {
-        if (!admission.HasRoom(cores: 1, inputBytes: 0) || await queue.NextAsync(silos.Dead()) is not { } next)
+        if (!admission.HasRoom(cores: 1, memory: 0) || await queue.NextAsync(silos.Dead()) is not { } next)
         {
             return false;
         }
 
-        int cores = Admission.CoresFor(next.ToRun().Options, next.InputBytes);
-        if (!admission.HasRoom(cores, next.InputBytes))
+        long memory = Admission.MemoryFor(next);
+        int cores = Admission.CoresFor(next.ToRun().Options, memory);
+        if (!admission.HasRoom(cores, memory))
         {
             return false;
         }
 
         if (await queue.ClaimAsync(next, silos.Local.ToParsableString()) is { } attempt)
         {
-            admission.Promise(attempt, cores, next.InputBytes);
+            admission.Promise(attempt, cores, memory);
             try
             {
                 RequestContext.Set(IPlacementDirector.PlacementHintKey, silos.Local);

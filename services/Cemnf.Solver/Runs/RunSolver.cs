@@ -23,8 +23,8 @@ internal sealed record RunOrder(Attempt Attempt, SolveOptions Options, int Cores
 }
 
 /// <summary>
-/// The work of a run. For one period, the transform service makes the network, an engine solves it, and the service reads it back.
-/// Several periods are thousands of networks, which are made where they are solved.
+/// The work of a run. For one flow, the transform service makes the network, an engine solves it, and the service reads it back.
+/// Anything else is transformed where it is solved.
 /// </summary>
 internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFactory grains, RunQueue queue, ServerSettings server)
 {
@@ -40,8 +40,9 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
 
         var crew = new Crew(order.Attempt, order.InCluster ? silos.Live() : [silos.Local], grains, queue, stop.Token);
         order.Report(new Progress { Silos = { crew.Addresses } });
-        GetRunResultResponse result = input.Scenario is { } scenario && Planner.Choose(scenario) != Approach.Relaxation
-            ? new GetRunResultResponse { Plan = await OnOwnThread(() => Decompose(order, scenario, crew, stop.Token)) }
+        GetRunResultResponse result = input.Scenario is { } scenario
+            && Planner.Choose(scenario, order.Options.Method) != Approach.Relaxation
+            ? new GetRunResultResponse { Plan = await OnOwnThread(() => SolveWhole(order, scenario, crew, stop.Token)) }
             : await RelaxAsync(order, input, crew, stop.Token);
         Stats stats = result.Plan?.Stats ?? result.Solution.Stats;
         (stats.Grains, stats.Silos, stats.BytesSent) = crew.Effort;
@@ -53,16 +54,16 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
     private static Task<T> OnOwnThread<T>(Func<T> solve) =>
         Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    private static Plan Decompose(RunOrder order, Scenario scenario, Crew crew, CancellationToken stop)
+    private static Plan SolveWhole(RunOrder order, Scenario scenario, Crew crew, CancellationToken stop)
     {
         using GrainPeriodHost? host = order.InCluster ? new GrainPeriodHost(crew) : null;
         var settings = new SolveSettings
         {
             Threads = order.Cores,
             Limits = Limits.None,
-            Gap = order.Options.HasGap ? order.Options.Gap : SolveSettings.DefaultGap,
+            Gap = order.Options.HasGap ? order.Options.Gap : null,
+            Method = order.Options.Method,
             PeriodHost = host,
-            KeepsSchedule = false,
             Checkpoints = crew,
             Abandon = order.Unwanted,
             RoundProgress = bounds => order.Report(

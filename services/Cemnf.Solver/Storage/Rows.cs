@@ -78,6 +78,12 @@ internal enum BlobKind
 
     /// <summary>Empty. It is there once a client has asked for the run to be stopped.</summary>
     StopRequest = 5,
+
+    /// <summary>
+    /// Each part is a <see cref="GetRunResultResponse"/> with just one chunk of its plan's schedule, and is numbered by that
+    /// chunk's first period. Protobuf joins messages that follow each other, so the parts can be sent as they are.
+    /// </summary>
+    Schedule = 6,
 }
 
 /// <summary>One part of something large. Both databases limit a single value to 1 GB.</summary>

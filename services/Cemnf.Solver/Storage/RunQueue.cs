@@ -55,7 +55,7 @@ internal sealed class RunQueue(Database database)
         database.WriteAsync(store => SetAsync(store, attempt, RunState.Queued, details, DateTime.UtcNow + delay));
 
     /// <summary>Finishes the run with a result, or fails it with none.</summary>
-    public Task<bool> EndAsync(Attempt attempt, Run details, byte[]? result) => database.WriteAsync(async store =>
+    public Task<bool> EndAsync(Attempt attempt, Run details, StoredResult? result) => database.WriteAsync(async store =>
     {
         if (!await SetAsync(store, attempt, result is null ? RunState.Failed : RunState.Finished, details, DateTime.UtcNow))
         {
@@ -65,7 +65,8 @@ internal sealed class RunQueue(Database database)
         await store.DeleteBlobAsync(attempt.RunId, BlobKind.Checkpoint);
         if (result is not null)
         {
-            store.AddBlob(attempt.RunId, BlobKind.Result, result);
+            store.AddBlob(attempt.RunId, BlobKind.Result, result.Result);
+            ScheduleStore.Add(store, attempt.RunId, result.Chunks);
         }
 
         return true;

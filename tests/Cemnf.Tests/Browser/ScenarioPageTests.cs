@@ -34,7 +34,7 @@ public class ScenarioPageTests(Dashboard dashboard)
         await visit.Link("Nodes").ClickAsync();
         await visit.Button("Demand").ClickAsync();
         await Expect(visit.Page.Locator("tbody tr").First).ToContainTextAsync("Skarrow Head");
-        Plan plan = InputFile.ReadResult<Plan>(await visit.DownloadAsync("Download", "Excel workbook", scratch), new ReadOptions());
+        Plan plan = InputFile.ReadPlan(await visit.DownloadAsync("Download", "Excel workbook", scratch), edited, new ReadOptions());
         Assert.Equal((edited.Solve().TotalCost, "Windle"), (plan.TotalCost, plan.Nodes[1].Id));
     }
 

@@ -14,7 +14,6 @@ public class ReferenceCaseTests
         ["edge/behind-a-line.json"] = ["town lacks 25", "feeder"],
         ["edge/negative-capacity.json"] = ["generator \"g\" has capacity -12.5"],
         ["edge/three-mistakes.json"] = ["repeats the id", "Did you mean \"north\"?", "NaN"],
-        ["edge/crossing-shares.json"] = ["all-wind", "clean-a"],
     };
 
     /// <summary>The rows of expected.tsv for one period: file, status and total cost.</summary>

@@ -129,7 +129,7 @@ public class EngineTests
     public void A_failure_on_a_helper_thread_reaches_the_caller()
     {
         using var workers = new Workers(2);
-        using var bothStarted = new Barrier(2);
+        using var bothStarted = new System.Threading.Barrier(2);
 
         Assert.Throws<TimeZoneNotFoundException>(() => workers.Run(2, (_, worker) =>
         {

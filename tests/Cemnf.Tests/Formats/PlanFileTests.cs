@@ -19,7 +19,7 @@ public class PlanFileTests
 
         Plan solved = Plan.Parser.ParseJson(Command.Cemnf("solve", Example, "--json", "--out", scratch[name]).Expect(0).Output);
         solved.Stats = null;
-        Assert.Equal(solved, InputFile.ReadResult<Plan>(scratch[name], new ReadOptions()));
+        Assert.Equal(solved, InputFile.ReadPlan(scratch[name], new Scenario(), new ReadOptions()));
         Command.Cemnf("verify", Example, scratch[name]).Expect(0);
         Assert.Contains("it holds a plan", Command.Cemnf("solve", scratch[name]).Expect(2).Error);
 
@@ -38,7 +38,7 @@ public class PlanFileTests
         Assert.All(["plan", "plan.xlsx"], name =>
         {
             Command.Cemnf("solve", scratch["s.json"], "--out", scratch[name]).Expect(0);
-            Assert.Equal(ids, InputFile.ReadResult<Plan>(scratch[name], new ReadOptions()).Nodes.Select(node => node.Id));
+            Assert.Equal(ids, InputFile.ReadPlan(scratch[name], new Scenario(), new ReadOptions()).Nodes.Select(node => node.Id));
         });
         Assert.Equal(
             ["id", "'=1+1", "'+1", "'@a", "'-2+3", "\"x;=1+1\"", "Łódź"],

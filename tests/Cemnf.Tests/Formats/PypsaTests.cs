@@ -10,17 +10,17 @@ public class PypsaTests
     [Theory]
     [InlineData("name,weightings\nnoon,2\nnight,3")]
     [InlineData("weightings,name\n2,noon\n3,night")]
-    [InlineData(",snapshot,objective,stores,generators\n0,noon,2,9,9\n1,night,3,9,9")]
+    [InlineData(",snapshot,objective,stores,generators\n0,noon,2,2,2\n1,night,3,3,3")]
     public void Both_layouts_give_periods_loads_and_availability(string snapshots)
     {
         Scenario scenario = Read(
         [
             .. Buses, "snapshots.csv", snapshots,
             "loads.csv", "name,bus,p_set,active\nhomes,01,7,\nworks,01,10,True\nshut,01,99,False\nfarm,NA,4,",
-            "loads-p_set.csv", ",homes\n0,30\n1,",
+            "loads-p_set.csv", ",homes\n0,30\n1,7",
             "generators.csv",
                 "name,bus,carrier,p_nom,p_max_pu,p_min_pu,marginal_cost,p_nom_opt\nsun,1,pv,50,,,,77\ncoal,1,,100,0.9,0.2,30,",
-            "generators-p_max_pu.csv", "name,sun\nnoon,0.8\nnight,0",
+            "generators-p_max_pu.csv", "name,sun\nnight,0\nnoon,0.8",
             "generators-p.csv", ",sun\n0,1\n1,2",
         ]).Scenario;
 
@@ -29,7 +29,8 @@ public class PypsaTests
                 {'nodes': [{'id': '1', 'longitude': 8, 'latitude': 50}, {'id': '01', 'demand': 40, 'demandProfile': 'load 01'},
                            {'id': 'NA', 'demand': 4}],
                  'generators': [{'id': 'sun', 'node': '1', 'commodity': 'pv', 'capacity': 50, 'availabilityProfile': 'p_max_pu sun'},
-                                {'id': 'coal', 'node': '1', 'capacity': 90, 'minOutput': 20, 'cost': 30}],
+                                {'id': 'coal', 'node': '1', 'capacity': 100, 'availability': 0.9, 'minLoad': 0.2, 'cost': 30}],
+                 'origin': {'tool': 'PyPSA'},
                  'periods': [{'id': 'noon', 'weight': 2}, {'id': 'night', 'weight': 3}],
                  'profiles': [{'id': 'load 01', 'values': [1, 0.425]}, {'id': 'p_max_pu sun', 'values': [0.8, 0]}]}
                 """),
@@ -51,9 +52,7 @@ public class PypsaTests
         Assert.Equal((10, new Expansion { Cost = 6 }), (scenario.Generators[0].Capacity, scenario.Generators[0].Expansion));
         Assert.Equal(2 + (1000 * 0.121 / 0.21 / 2), scenario.Generators[1].Expansion.Cost, tolerance: 1e-9);
         Assert.Equal((40, 2), (scenario.Generators[1].Expansion.Limit, scenario.Generators[2].Expansion.Cost));
-        Assert.Contains(
-            "least extendable capacities, 60. PyPSA leaves out that of the present ones, so its objective is our total minus 420",
-            warnings);
+        Assert.Equal(6 * (10 - 80), scenario.Origin.ObjectiveOffset);
     }
 
     [Fact]
@@ -65,6 +64,7 @@ public class PypsaTests
     public void Lines_transformers_and_links_become_lines()
     {
         (Scenario scenario, string warnings) = Read(
+            new ReadOptions { Transport = true },
         [
             .. Buses, "lines.csv",
                 "name,bus0,bus1,s_nom,s_max_pu,s_nom_extendable,s_nom_min,capital_cost\n2,1,01,100,0.5,,,\n3,1,NA,9,0.5,True,4,3",
@@ -73,9 +73,10 @@ public class PypsaTests
         ]);
 
         Assert.Equal(
-            ["2 1↔01 50", "3 1↔NA 2", "transformer 2 1↔NA 30", "one 1→01 10", "both 1↔01 10", "uneven 1→01 10", "uneven.reverse 01→1 5"],
+            ["2 1↔01 100", "3 1↔NA 4", "transformer 2 1↔NA 30", "one 1→01 10", "both 1↔01 10", "uneven 1→01 10", "uneven.reverse 01→1 10"],
             scenario.Lines.Select(line => $"{line.Id} {line.From}{(line.Bidirectional ? '↔' : '→')}{line.To} {line.Capacity}"));
-        Assert.Equal((6, 2), (scenario.Lines[1].Expansion.Cost, scenario.Lines[3].Cost));
+        Assert.Equal((3, 2, 0.5), (scenario.Lines[1].Expansion.Cost, scenario.Lines[3].Cost, scenario.Lines[^1].Availability));
+        Assert.DoesNotContain(scenario.Lines, line => line.HasReactance);
         Assert.Contains("no voltage law", warnings);
     }
 
@@ -86,16 +87,17 @@ public class PypsaTests
         [
             .. Buses, "network.csv", "name,pypsa_version\nGrid,1.1.2",
             "generators.csv",
-                "name,bus,p_nom,committable,ramp_limit_up,p_set,marginal_cost_quadratic,e_sum_max,sign\ng,1,5,True,0.3,2,1,9,-1",
-            "generators-marginal_cost.csv", ",g\n0,4", "stores.csv", "name,bus\ntank,1", "storage_units.csv",
-                "name,bus,active\noff,1,False",
-            "links.csv", "name,bus0,bus1,bus2,efficiency,p_min_pu,marginal_cost\nk,1,01,NA,0.9,-1,3",
-            "global_constraints.csv", "name,constant\nco2,0", "investment_periods.csv", "period,objective,years\n2030,1,10",
+                "name,bus,p_nom,committable,p_min_pu,ramp_limit_up,p_init,marginal_cost_quadratic\ng,1,5,True,0.1,0.3,2,1\nidle,1,5,True,0,,,0",
+            "generators-ramp_limit_up.csv", ",g\n0,0.1\n1,0.2", "snapshots.csv", "name\nday\nnight", "generators-marginal_cost-pw.csv",
+            "x\n1",
+            "stores.csv", "name,bus,sign,e_nom_extendable,e_nom_mod\ntank,1,2,True,5", "storage_units.csv",
+            "name,bus,sign,active\noff,1,2,False",
+            "links.csv", "name,bus0,bus1,delay\nk,1,01,2", "investment_periods.csv", "period,objective,years\n2030,1,10",
         ];
         string[] named =
         [
-            "unit commitment", "a ramp limit", "p_set", "a quadratic cost", "a limit on energy", "a sign", "a series of marginal_cost",
-            "storage is not supported: tank", "efficiency", "third bus", "two-way link", "co2", "2030",
+            "unit commitment is not supported: g.", "p_init", "a quadratic cost", "a series of ramp_limit_up", "piecewise", "whole modules",
+            "a sign other than 1 is not supported: tank.", "a delay", "2030",
         ];
 
         (string refusal, string warnings) = (Refusal(files), Read(new ReadOptions { IgnoreUnsupported = true }, files).Warnings);
@@ -109,14 +111,17 @@ public class PypsaTests
     [InlineData("generators.csv", "name,bus,p_nom\ng,1,much", "row 2, column p_nom: found \"much\"")]
     [InlineData("loads.csv", "name,bus\nl,2", "loads.csv, row 2, column bus: found \"2\"")]
     [InlineData("loads-p_set.csv", ",l\n0,1\n1,2", "found 2 rows; expected 1, one for each snapshot")]
-    [InlineData("buses.csv", "name,nom_max_coal\n1,10\n2,", "at a bus is not supported: 1.")]
-    [InlineData("transformers.csv", "name,bus0,bus1,type\nt,1,01,160 MVA 380/110 kV", "in place of s_nom is not supported: t.")]
+    [InlineData("transformers.csv", "name,bus0,bus1,type\nt,1,01,160 MVA 380/111 kV", "Did you mean \"160 MVA 380/110 kV\"?")]
     public void A_mistake_names_its_place(string file, string text, string message) =>
         Assert.Contains(message, Refusal([.. Buses, file, text]));
 
     [Theory]
     [InlineData("generators.csv", "name,bus,marginal_costs\ng,1,5", "Did you mean \"marginal_cost\"?")]
-    [InlineData("loads-p_set.csv", ",l\nnight,1\nday,2", "row 2, \"night\", was taken for \"day\"")]
+    [InlineData("generators.csv", "name,bus,P nom\ng,1,5", "column P nom was skipped. Did you mean \"p_nom\"?")]
+    [InlineData("generators.csv", "name,bus,p_set\ng,1,5", "only a power flow's set point")]
+    [InlineData("loads-p_set.csv", ",l\n0,1\n1,", "the series of l have empty cells")]
+    [InlineData("global_constraints.csv", "name,type\nbudget,co2_budget", "which PyPSA itself does not know")]
     public void What_may_not_be_meant_gets_a_warning(string file, string text, string warning) =>
-        Assert.Contains(warning, Read([.. Buses, "snapshots.csv", "name,weightings\nday,1\nnight,1", file, text]).Warnings);
+        Assert.Contains(warning,
+            Read([.. Buses, "snapshots.csv", "name,weightings\nday,1\nnight,1", "loads.csv", "name,bus\nl,1", file, text]).Warnings);
 }

@@ -119,9 +119,10 @@ public abstract class StorageTests : IAsyncLifetime
         Attempt newer = (await Queue.ClaimAsync((await Queue.NextAsync(deadSilos: ["a"]))!, "b"))!.Value;
 
         Assert.False(
-            await Queue.RenewAsync(older, run) || await Queue.SaveCheckpointAsync(older, [8]) || await Queue.EndAsync(older, run, [8]));
+            await Queue.RenewAsync(older, run) || await Queue.SaveCheckpointAsync(older, [8])
+                || await Queue.EndAsync(older, run, new([8], [])));
         Assert.Equal([7], await Queue.LoadCheckpointAsync(newer, Client.Stop));
-        Assert.True(await Queue.EndAsync(newer, run, [9]));
+        Assert.True(await Queue.EndAsync(newer, run, new([9], [])));
         Assert.Equal([9], await Runs.ReadAsync(run.Id, BlobKind.Result, Client.Stop));
         Assert.Null(await Queue.LoadCheckpointAsync(newer, Client.Stop));
         Assert.Equal(RunState.Finished, (await Runs.CancelAsync(run.Id)).State);

@@ -1,0 +1,105 @@
+using Cemnf.V1;
+
+namespace Cemnf.Planning.Validation;
+
+/// <summary>Tells whether each period of a scenario is a min-cost flow, and they share only what is built.</summary>
+internal static class Flows
+{
+    /// <summary>What keeps it from that, in words. The scenario need not be valid.</summary>
+    public static IEnumerable<string> Obstacles(Scenario scenario)
+    {
+        bool isOneMoment = IsOneMoment(scenario);
+        bool weighsApart = scenario.Periods is [{ HasLimitWeight: true } only] && only.LimitWeight != (only.HasWeight ? only.Weight : 1);
+        List<Generator> generators =
+            [.. scenario.Generators.Where(each => Ramps(each) || HasOwnBounds(each) || each.CostProfile.Length > 0)];
+        List<Line> lines = [.. scenario.Lines.Where(each => each.HasReactance || each.Loss != 0 || each.AvailabilityProfile.Length > 0)];
+        (string What, string Noun, IEnumerable<string> Ids)[] kinds =
+        [
+            ("", "store", scenario.Stores.Select(each => each.Id)),
+            ("", "converter", scenario.Converters.Select(each => each.Id)),
+            ("", "limit", scenario.Limits.Select(each => each.Id)),
+            ("the voltage law on ", "line", lines.Where(each => each.HasReactance).Select(each => each.Id)),
+            ("the loss on ", "line", lines.Where(each => each.Loss != 0).Select(each => each.Id)),
+            ("the availability profile of ", "line", lines.Where(each => each.AvailabilityProfile.Length > 0).Select(each => each.Id)),
+            ("the ramps of ", "generator", generators.Where(Ramps).Select(each => each.Id)),
+            ("the least load of ", "generator", generators.Where(HasOwnBounds).Select(each => each.Id)),
+            ("the cost profile of ", "generator", generators.Where(each => each.CostProfile.Length > 0).Select(each => each.Id)),
+            ("the sum over periods in ", "requirement", isOneMoment && !weighsApart ? [] : scenario.Requirements.Select(each => each.Id)),
+            ("the overlap, without nesting, of ", "requirement",
+                scenario.Requirements.Count < 2 ? [] : RequirementTree.Build(scenario).Crossing),
+        ];
+        return kinds.Where(kind => kind.Ids.Any()).Select(kind => kind.What + Wording.List(kind.Noun, [.. kind.Ids]));
+    }
+
+    /// <summary>A period of no weight must be served, but its flow would not show in the plan of one moment.</summary>
+    public static bool IsOneMoment(Scenario scenario) => scenario.Periods is not ([_, _, ..] or [{ HasWeight: true, Weight: 0 }]);
+
+    /// <summary>Whether it has only the nodes, generators and lines of a transport model, with none of their further fields.</summary>
+    public static bool IsPlain(Scenario scenario) => scenario.Origin is null && !Obstacles(scenario).Any() && !HasShares(scenario)
+        && scenario.Generators.All(each => each.Emissions == 0) && !scenario.Periods.Any(each => each.HasHours || each.HasLimitWeight);
+
+    /// <summary>
+    /// A scenario with no obstacles, with its constant shares multiplied into its capacities, as the flow methods take it.
+    /// What that builds counts in available units, until <see cref="RestoreBuilt"/>.
+    /// </summary>
+    public static ValidScenario WithoutShares(ValidScenario valid)
+    {
+        if (!HasShares(valid.Source))
+        {
+            return valid;
+        }
+
+        Scenario plain = valid.Source.Clone();
+        foreach (Generator generator in plain.Generators)
+        {
+            double share = ShareOf(generator);
+            generator.MinOutput += Timeline.Available(generator.MinLoad, generator.Capacity);
+            generator.Capacity = Timeline.Available(share, generator.Capacity);
+            generator.Expansion = Available(share, generator.Expansion);
+            generator.MinLoad = 0;
+            generator.ClearAvailability();
+        }
+
+        foreach (Line line in plain.Lines)
+        {
+            line.Capacity = Timeline.Available(ShareOf(line), line.Capacity);
+            line.Expansion = Available(ShareOf(line), line.Expansion);
+            line.ClearAvailability();
+        }
+
+        return valid with { Source = plain };
+    }
+
+    public static void RestoreBuilt(Scenario scenario, double[] built)
+    {
+        for (int element = 0; element < built.Length; element++)
+        {
+            if (built[element] != 0 && scenario.Sized(element) is var sized && ShareOf(sized) is not 1 and double share)
+            {
+                built[element] = Math.Min(built[element] / share, sized.Expansion!.Most);
+            }
+        }
+    }
+
+    /// <summary>The constant share of a generator's or a line's size that is available.</summary>
+    public static double ShareOf(ISized element) => element switch
+    {
+        Generator { HasAvailability: true } generator => generator.Availability,
+        Line { HasAvailability: true } line => line.Availability,
+        _ => 1,
+    };
+
+    private static bool HasShares(Scenario scenario) =>
+        scenario.Generators.Any(each => each.HasAvailability || each.MinLoad != 0) || scenario.Lines.Any(each => each.HasAvailability);
+
+    private static Expansion? Available(double share, Expansion? expansion) =>
+        expansion is null || share == 0 ? null : new Expansion { Cost = expansion.Cost / share, Limit = share * expansion.Most };
+
+    private static bool Ramps(Generator generator) => generator.HasRampUp || generator.HasRampDown;
+
+    /// <summary>Whether its least output cannot be one number below its capacity, which its one profile multiplies.</summary>
+    private static bool HasOwnBounds(Generator generator) => generator.MinLoad == 0
+        ? generator.HasAvailability && generator.MinOutput > Timeline.Available(generator.Availability, generator.Capacity)
+        : generator is not { Expansion: null, AvailabilityProfile: "", MinLoadProfile: "", Capacity: < double.PositiveInfinity }
+            || ShareOf(generator) < Math.Max(generator.MinLoad, 0);
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+using Cemnf.Flow;
+using Cemnf.Hosting;
+using Cemnf.Planning;
+using Cemnf.Planning.Results;
+using Cemnf.Planning.Validation;
+using Cemnf.Solver.Storage;
+using Cemnf.V1;
+using Grpc.Core;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace Cemnf.Solver.Api;
+
+/// <summary>Serves a run's periods from the stored chunks of its schedule: in pages, or as they are.</summary>
+internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryCache cache)
+{
+    /// <summary>How many runs stay parsed between one page and the next.</summary>
+    public const int CachedRuns = 4;
+
+    private const int LargestPage = 3 << 20;
+    private static readonly TimeSpan CacheLife = TimeSpan.FromSeconds(30);
+
+    /// <summary>Pieces that join into a run's result. The schedule comes first, since a parser copies what it has at each join.</summary>
+    public async IAsyncEnumerable<byte[]> ResultAsync(
+        string id, bool withSchedule, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellation)
+    {
+        byte[] result = await runs.ReadAsync(id, BlobKind.Result, cancellation);
+        if (withSchedule)
+        {
+            // A run with no method is from version 0.1, and may have a proof to replay.
+            if ((await runs.GetAsync(id)).Stats is { Method: "" } && GetRunResultResponse.Parser.ParseFrom(result).Plan?.Proof is not null)
+            {
+                await LoadAsync(id, cancellation);
+            }
+
+            await foreach (byte[] part in chunks.ReadAsync(id).WithCancellation(cancellation))
+            {
+                yield return part;
+            }
+        }
+
+        yield return result;
+    }
+
+    public async Task<ListRunPeriodsResponse> ListAsync(ListRunPeriodsRequest request, CancellationToken cancellation)
+    {
+        // Asked for each page, so that a deleted run is not served from the cache.
+        Run run = await runs.GetAsync(request.Id);
+        (Timeline timeline, Plan plan) = await cache.GetOrCreateAsync((nameof(RunSchedules), run.Id), entry =>
+        {
+            entry.SetSize(1).SetSlidingExpiration(CacheLife);
+            return LoadAsync(run.Id, cancellation);
+        });
+        (int next, int end) = Range(request, timeline.Count);
+        var page = new ListRunPeriodsResponse();
+        for (int size = 0; next < end && size <= LargestPage;)
+        {
+            ScheduleChunk? chunk = plan.HasGap ? await chunks.ChunkAsync(run.Id, next, cancellation) : null;
+            next += await Compute.RunAsync(() =>
+            {
+                PeriodResults results = StoredPlan.Periods(timeline, plan, chunk);
+                page.Commodities.AddRange(page.Periods.Count == 0 ? results.Commodities : []);
+                size += page.Periods.Count == 0 ? page.CalculateSize() : 0;
+                int before = page.Periods.Count;
+                page.Periods.AddRange(results.Read(next, Math.Min(end, chunk?.FirstPeriod + chunk?.PeriodCount ?? end), request.TotalsOnly)
+                    .TakeWhile(period => (size += period.CalculateSize() + 4) <= LargestPage || page.Periods.Count == 0));
+                return page.Periods.Count - before;
+            });
+        }
+
+        page.NextPageToken = next < timeline.Count ? $"{next}" : "";
+        return page;
+    }
+
+    private static (int First, int End) Range(ListRunPeriodsRequest request, int count)
+    {
+        int first = request.FirstPeriod < 0 || request.FirstPeriod >= count ? throw Errors.Invalid("firstPeriod", "there is none.")
+            : request.PageToken.Length == 0 ? request.FirstPeriod
+            : int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out int next) && next < count ? next
+            : throw Errors.Invalid("pageToken", "it is not one that a page gave.");
+        return (first, request.PageSize < 0 ? throw Errors.Invalid("pageSize", "it is negative.")
+            : request.PageSize == 0 ? count
+            : first + Math.Min(request.PageSize, count - first));
+    }
+
+    /// <summary>A run of version 0.1 has a proof in place of a schedule. That is replayed here, once, and the schedule is stored.</summary>
+    private async Task<(Timeline Timeline, Plan Plan)> LoadAsync(string id, CancellationToken cancellation)
+    {
+        byte[] result = await runs.ReadAsync(id, BlobKind.Result, cancellation);
+        byte[] input = await runs.ReadAsync(id, BlobKind.Input, cancellation);
+        bool isStored = await chunks.HasAsync(id);
+        (Timeline timeline, Plan plan, PackedSchedule? replayed) = await Compute.RunAsync(() =>
+        {
+            Plan plan = GetRunResultResponse.Parser.ParseFrom(result).Plan is { Costs: not null } found
+                ? found
+                : throw Errors.Of(StatusCode.FailedPrecondition, "the run's result holds no plan, and so no periods.");
+            using var workers = new Workers(Environment.ProcessorCount);
+            ValidScenario valid = ScenarioValidator.Validate(GetRunInputResponse.Parser.ParseFrom(input).Scenario, Limits.None, workers);
+            return (new Timeline(valid), plan,
+                plan.HasGap && !isStored ? StoredPlan.ScheduleOf(valid, plan, workers)!.Pack(workers.ForEach) : null);
+        });
+        await (replayed is null ? Task.CompletedTask : chunks.AddAsync(id, replayed));
+        return (timeline, plan);
+    }
+}
