@@ -1,6 +1,3 @@
-using Cemnf.Checking;
-using Cemnf.Checking.Plans;
-using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
 using Cemnf.Planning.Decomposition;
 using Cemnf.Planning.Explaining;
@@ -35,9 +32,7 @@ internal static class Planner
 
     /// <summary>The scenario need not be valid.</summary>
     public static Approach Choose(Scenario scenario, Method asked = Method.Auto) =>
-        asked == Method.Simplex || Flows.Obstacles(scenario).Any() ? Approach.Simplex
-        : Flows.IsOneMoment(scenario) ? Approach.Relaxation
-        : Approach.Decomposition;
+        Choose(scenario, !Flows.Obstacles(scenario).Any(), asked);
 
     /// <summary>A plan that has passed the checker, or one that says it was stopped.</summary>
     /// <exception cref="InputException">The scenario has mistakes, or numbers too far apart to solve.</exception>
@@ -58,6 +53,9 @@ internal static class Planner
         RequireOneFlow(valid.Source);
         return RelaxationMethod.Transform(valid, form, workers);
     }
+
+    private static Approach Choose(Scenario scenario, bool isFlow, Method asked) =>
+        asked == Method.Simplex || !isFlow ? Approach.Simplex : Flows.IsOneMoment(scenario) ? Approach.Relaxation : Approach.Decomposition;
 
     private static void RequireOneFlow(Scenario scenario)
     {
@@ -80,10 +78,10 @@ internal static class Planner
         using var scope = new SolveScope(settings, cancellation);
         SolveContext context = scope.Context;
         ValidScenario valid = ScenarioValidator.Validate(scenario, settings.Limits, scope.Workers);
-        Approach approach = Choose(scenario, settings.Method);
+        Approach approach = Choose(scenario, Flows.IsFlow(valid), settings.Method);
         double? gap = approach == Approach.Relaxation ? null
             : Math.Max(
-                settings.Gap ?? (approach == Approach.Decomposition && Flows.IsPlain(scenario) ? PlainGap : DefaultGap), SmallestGap);
+                settings.Gap ?? (approach == Approach.Decomposition && Flows.IsPlain(valid) ? PlainGap : DefaultGap), SmallestGap);
         Plan plan;
         try
         {
@@ -93,7 +91,7 @@ internal static class Planner
                 Approach.Decomposition => DecompositionMethod.Solve(valid, settings, gap!.Value, context),
                 _ => StagedMethod.Solve(valid, context),
             };
-            plan = Prove(valid, answers, gap, settings, context);
+            plan = new Prover(valid, gap, context).Prove(answers, settings.KeepsSchedule);
         }
         catch (OperationCanceledException)
         {
@@ -109,73 +107,6 @@ internal static class Planner
         plan.Warnings.AddRange(warnings);
         plan.Stats = scope.Stats();
         plan.Stats.Method = approach.ToString().ToLowerInvariant();
-        return plan;
-    }
-
-    /// <summary>Takes a method's answers until one is proved within the gap. With no gap, it must be exact.</summary>
-    private static Plan Prove(ValidScenario valid, IEnumerable<Answer> answers, double? gap, SolveSettings settings, SolveContext context)
-    {
-        var timeline = new Timeline(valid);
-        (Plan Plan, Schedule? Schedule)? best = null;
-        string failure = "it found neither a plan nor a reason why there is none";
-        foreach (Answer answer in answers)
-        {
-            Plan plan = PlanWriter.Write(timeline, answer, context.Workers.ForEach);
-            Verdict verdict = Check(valid, plan, answer, gap, context.Workers);
-            if (!verdict.Holds)
-            {
-                failure = verdict.Faults[0];
-            }
-            else if (plan.Gap <= gap || !plan.HasGap)
-            {
-                return Keep(plan, gap is null ? null : answer.Schedule, settings, context);
-            }
-            else if (!(best?.Plan.Gap < plan.Gap))
-            {
-                best = (plan, answer.Schedule);
-            }
-        }
-
-        if (best is not var (stopped, schedule))
-        {
-            throw Extremes.Refusal(valid.Source, failure);
-        }
-
-        string ending = context.Cancellation.IsCancellationRequested ? "the solve was stopped" : "the bounds could be brought no closer";
-        stopped.Status = SolveStatus.Stopped;
-        stopped.Diagnosis = new Diagnosis { Summary = $"{ending}, with a gap of {Wording.Percentage(stopped.Gap)} left" };
-        return Keep(stopped, schedule, settings, context);
-    }
-
-    /// <summary>Checks an answer's plan, and gives it the bound that the checker proves.</summary>
-    private static Verdict Check(ValidScenario valid, Plan plan, Answer answer, double? gap, Workers workers)
-    {
-        if (plan.Costs is not null && gap is not null)
-        {
-            plan.Gap = 0;
-        }
-
-        Verdict verdict = PlanChecker.CheckAllButBound(valid, plan, answer.Schedule, workers.ForEach);
-        if (verdict.HasBound)
-        {
-            answer.ProvedBound = verdict.LowerBound;
-            plan.LowerBound = plan.TotalCost - verdict.LowerBound <= verdict.Rounding ? plan.TotalCost : Sum.Of([verdict.LowerBound]).Tidy;
-            if (plan.HasGap)
-            {
-                plan.Gap = PlanChecker.Gap(plan.TotalCost, plan.LowerBound);
-            }
-
-            PlanChecker.CheckBound(plan, verdict);
-        }
-
-        return verdict;
-    }
-
-    private static Plan Keep(Plan plan, Schedule? schedule, SolveSettings settings, SolveContext context)
-    {
-        plan.Schedule = !settings.KeepsSchedule ? null
-            : plan.Costs is null ? schedule?.PackWhole(context.Workers.ForEach)
-            : schedule?.Pack(context.Workers.ForEach);
         return plan;
     }
 }

@@ -31,6 +31,7 @@ internal sealed class Audit
     private readonly Throughput throughput;
     private readonly VoltageRule voltage;
     private readonly StoreRule stores;
+    private readonly TimedLimitRule? timed;
     private readonly Multipliers[] ratios;
 
     private Audit(Readings readings, Schedule schedule, LimitRules limits, Terms terms, Verdict verdict)
@@ -46,6 +47,7 @@ internal sealed class Audit
         throughput = new Throughput(readings);
         voltage = new VoltageRule(indexed, layout);
         stores = new StoreRule(readings, layout, limits, throughput);
+        timed = scenario.Limits.Any(limit => limit.Periods.Count > 0) ? new TimedLimitRule(readings, schedule, limits) : null;
         ratios = [.. scenario.Converters.Select(each => readings.Profiles(each.Outlets.Count, at => each.Outlets[at].RatioProfile))];
     }
 
@@ -62,10 +64,10 @@ internal sealed class Audit
     private Ledger Run(int first, int end)
     {
         var books = new Books(readings, schedule, terms, verdict, throughput);
-        foreach ((int offset, Window rows) in Window.Over(schedule, first, end).Index())
+        foreach (Window rows in Window.Over(schedule, first, end))
         {
-            books.Open(first + offset, rows.Now);
-            limits.ApplyTimed(books, readings, layout, rows.Now);
+            books.Open(first++, rows.Now);
+            timed?.Apply(books, rows.Now);
             Generators(books, rows);
             Converters(books, rows);
             Lines(books, rows.Now, voltage.Apply(books, rows.Now));
@@ -108,22 +110,24 @@ internal sealed class Audit
     private void Plant(Books books, Window rows, int plant, int element, int place, double revenue)
     {
         (int period, double run) = (books.Period, rows.Now[place]);
+        IPlant source = scenario.Plant(plant);
+        var holder = new Holder(element, source.Capacity, source.Expansion);
         double counts = readings.LimitWeights[period];
         double emissions = readings.Emissions(period, plant);
         revenue += counts * (limits.OutputPrices[element] + (emissions * limits.EmissionPrices[element]));
         revenue += books.TimedRevenues.Count > 0 ? books.TimedRevenues.GetValueOrDefault(element) : 0;
-        if (layout.RampPrices.Length > 0 && scenario.Plant(plant) is var source && (source.HasRampUp || source.HasRampDown))
+        if (layout.RampPrices.Length > 0 && (source.HasRampUp || source.HasRampDown))
         {
             double price = period > 0 ? rows.Now[layout.RampPrices.Start + plant] : 0;
             revenue += price - (period < schedule.Count - 1 ? rows.After[layout.RampPrices.Start + plant] : 0);
             var ramps = new Shares(
                 source.HasRampDown ? -source.RampDown : double.NegativeInfinity,
                     source.HasRampUp ? source.RampUp : double.PositiveInfinity);
-            books.Hold(element, "a ramp of", period > 0 ? run - rows.Before[place] : 0, ramps, -price, default, span: 2);
+            books.Hold(holder, "a ramp of", period > 0 ? run - rows.Before[place] : 0, ramps, -price, default, span: 2);
         }
 
         (string field, Running kind) = plant < scenario.Generators.Count ? ("output", Running.Generation) : ("input", Running.Conversion);
-        books.Hold(element, field, run, readings.Run(period, plant), revenue, (kind, readings.Cost(period, plant)));
+        books.Hold(holder, field, run, readings.Run(period, plant), revenue, (kind, readings.Cost(period, plant)));
         books.Ledger.Amounts[element] += readings.Weights[period] * run;
         books.Ledger.Counted[element] += counts * run;
         if (emissions != 0)
@@ -147,10 +151,11 @@ internal sealed class Audit
             double inLoops = loopRevenues.Length > 0 ? loopRevenues[at] : 0;
             var shares = new Shares(0, readings.LineShare(books.Period, at));
             (Running, double) cost = (Running.Transmission, line.Cost);
-            books.Hold(element, "flow", onward, shares, (arrives * books.Prices[to]) - books.Prices[from] + inLoops, cost);
+            var holder = new Holder(element, line.Capacity, line.Expansion);
+            books.Hold(holder, "flow", onward, shares, (arrives * books.Prices[to]) - books.Prices[from] + inLoops, cost);
             if (line.Bidirectional)
             {
-                books.Hold(element, "a flow back of", back, shares, (arrives * books.Prices[from]) - books.Prices[to] - inLoops, cost);
+                books.Hold(holder, "a flow back of", back, shares, (arrives * books.Prices[from]) - books.Prices[to] - inLoops, cost);
             }
 
             books.Deliver(from, (arrives * back) - onward);

@@ -4,6 +4,9 @@ using static Cemnf.Wording;
 
 namespace Cemnf.Checking.Plans;
 
+/// <summary>An element's position in <see cref="Scenario.Sized"/>, and what its size is made of.</summary>
+internal readonly record struct Holder(int Element, double Capacity, Expansion? Expansion);
+
 /// <summary>
 /// What the rules of all elements share while a period is audited: its prices, its balances, and how an amount is held to its
 /// bounds and priced. Every comparison is written to fail on NaN.
@@ -94,7 +97,7 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
     /// <summary>
     /// Holds an element's amount to its shares of its size, pays its cost, and books its regret: how much more it could earn.
     /// </summary>
-    /// <param name="element">Its position.</param>
+    /// <param name="holder">The element.</param>
     /// <param name="field">What messages call the amount.</param>
     /// <param name="amount">What the plan has.</param>
     /// <param name="shares">Its bounds.</param>
@@ -102,20 +105,20 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
     /// <param name="cost">What a unit costs, and the kind of that cost.</param>
     /// <param name="span">For a level: how many times a rate it can reach.</param>
     public void Hold(
-        int element, string field, double amount, Shares shares, double revenue, (Running Kind, double Each) cost, double span = 1)
+        in Holder holder, string field, double amount, Shares shares, double revenue, (Running Kind, double Each) cost, double span = 1)
     {
-        ISized sized = scenario.Sized(element);
-        (double capacity, double built) = (sized.Capacity, schedule.Built[element]);
+        (int element, double capacity, Expansion? expansion) = holder;
+        double built = schedule.Built[element];
         double least = shares.Floor + Shares.Times(shares.Low, capacity + built);
         double most = Shares.Times(shares.High, capacity + built);
         if (!(amount >= least && amount <= most && double.IsFinite(amount)))
         {
-            CheckRange(sized.Noun, sized.Id, field, amount, least, most);
+            CheckRange(scenario.Sized(element).Noun, scenario.Sized(element).Id, field, amount, least, most);
         }
 
         double each = CostWeight * cost.Each;
         double reach = span * Reach;
-        Pay(cost.Kind, each, amount, shares, capacity + (sized.Expansion?.Most ?? 0), reach);
+        Pay(cost.Kind, each, amount, shares, capacity + (expansion?.Most ?? 0), reach);
         NoteRoom(element, shares);
 
         double margin = revenue - each;
@@ -133,7 +136,7 @@ internal sealed class Books(Readings readings, Schedule schedule, Terms terms, V
             Ledger.AddRegret(margin * (best + (grows * built) - amount));
         }
 
-        if (sized.Expansion is not null)
+        if (expansion is not null)
         {
             Ledger.Rents[element] += margin * grows;
             double widest = Math.Max(shares.High, -shares.Low);

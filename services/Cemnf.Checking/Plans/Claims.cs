@@ -38,8 +38,8 @@ internal sealed class Claims(Scenario scenario, Plan plan, Examination found, Ve
             ("costs.conversion", costs.Conversion, ledger.Costs[(int)Running.Conversion]),
             ("costs.storage", costs.Storage, ledger.Costs[(int)Running.Storage]),
         ];
-        foreach ((string field, double stated, Sum actual) in parts.Where(
-            part => !Agrees(part.Stated, part.Actual.Value, verdict.Rounding)))
+        foreach ((string field, double stated, Sum actual) in
+            Array.FindAll(parts, part => !Agrees(part.Stated, part.Actual.Value, verdict.Rounding)))
         {
             verdict.Fault($"{field} is {Number(stated)}, and the plan's quantities cost {Number(actual.Value)}");
         }

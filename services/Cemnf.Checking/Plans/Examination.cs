@@ -27,7 +27,7 @@ internal sealed class Examination
         Verdict faults = terms.PricesOnly ? new Verdict() : verdict;
         Rows.ForEach(row => Hold(row, faults));
         PayForBuilding(faults);
-        Cost = Sum.Of(Ledger.Costs.Concat(Building).Select(part => part.Value)).Value;
+        Cost = Sum.Of(Array.ConvertAll<Sum, double>([.. Ledger.Costs, .. Building], part => part.Value)).Value;
         PriceBuilding();
     }
 

@@ -1,4 +1,3 @@
-using Cemnf.Checking.Schedules;
 using Cemnf.V1;
 using static Cemnf.Wording;
 
@@ -13,9 +12,6 @@ internal sealed class LimitRules
 
     /// <summary>By node, and then for all nodes: what requirements add to the price of demand.</summary>
     private readonly double[] surcharges;
-
-    /// <summary>By period: the limits that name it, with their elements.</summary>
-    private readonly ILookup<int, (int Limit, (int Element, double Factor)[] Terms)> timed;
     private ILookup<int, int>? byNode;
     private ILookup<string, int>? byId;
 
@@ -38,17 +34,12 @@ internal sealed class LimitRules
             }
         }
 
-        Dictionary<string, int> periods = scenario.Periods.Index().ToDictionary(each => each.Item.Id, each => each.Index);
-        timed = (from each in scenario.Limits.Index()
-                 where each.Item.Periods.Count > 0
-                 let terms = CountedBy(each.Item).ToArray()
-                 from id in each.Item.Periods.Distinct()
-                 select (Period: periods[id], Limit: (each.Index, terms))).ToLookup(each => each.Period, each => each.Limit);
-        foreach ((int row, Limit limit) in scenario.Limits.Index().Where(each => each.Item.Periods.Count == 0))
+        for (int row = 0; row < scenario.Limits.Count; row++)
         {
+            Limit limit = scenario.Limits[row];
             double[] paid =
                 limit.Measure switch { Measure.Output => OutputPrices, Measure.Emissions => EmissionPrices, _ => BuildingPrices };
-            foreach ((int element, double factor) in CountedBy(limit))
+            foreach ((int element, double factor) in limit.Periods.Count == 0 ? CountedBy(limit) : [])
             {
                 paid[element] += prices[scenario.Requirements.Count + row] * factor;
             }
@@ -65,35 +56,6 @@ internal sealed class LimitRules
     public double[] BuildingPrices { get; }
 
     public double Surcharge(int node) => surcharges[node] + surcharges[^1];
-
-    /// <summary>
-    /// Adds a period to the limits that name it, and tells the books what those pay each plant's run and each store's level.
-    /// </summary>
-    public void ApplyTimed(Books books, Readings readings, RowLayout layout, double[] row)
-    {
-        books.TimedRevenues.Clear();
-        foreach ((int limit, (int Element, double Factor)[] terms) in timed[books.Period])
-        {
-            Measure measure = scenario.Limits[limit].Measure;
-            foreach ((int element, double factor) in terms)
-            {
-                (int plant, int store) =
-                    (element < scenario.Generators.Count ? element : element - scenario.Lines.Count, element - scenario.FirstStore);
-                (double each, int place) = (scenario.Sized(element), measure) switch
-                {
-                    (Store, Measure.Level) => (1, layout.Levels.Start + store),
-                    (IPlant, not Measure.Level) => (
-                        readings.LimitWeights[books.Period] * (measure == Measure.Output ? 1 : readings.Emissions(books.Period, plant)),
-                        element < scenario.Generators.Count ? element : layout.Inputs.Start + element - scenario.FirstConverter),
-                    _ => (0, 0),
-                };
-                double term = factor * each * row[place];
-                books.Ledger.Timed[(2 * limit) + (term < 0 ? 1 : 0)] += term;
-                books.TimedRevenues[element] =
-                    books.TimedRevenues.GetValueOrDefault(element) + (factor * each * prices[scenario.Requirements.Count + limit]);
-            }
-        }
-    }
 
     public IEnumerable<int> CountedByRequirement(int row)
     {
@@ -135,7 +97,7 @@ internal sealed class LimitRules
     }
 
     /// <summary>The elements that a limit counts, each with what its output, its emissions or what it builds is multiplied by.</summary>
-    private IEnumerable<(int Element, double Factor)> CountedBy(Limit limit)
+    public IEnumerable<(int Element, double Factor)> CountedBy(Limit limit)
     {
         IEnumerable<int> all = Enumerable.Range(0, scenario.SizedCount);
         (HashSet<string> commodities, HashSet<string> nodes) = ([.. limit.Commodities], [.. limit.Nodes]);

@@ -42,11 +42,7 @@ internal static class PlanChecker
             {
                 case { Status: SolveStatus.Optimal or SolveStatus.Stopped, Costs: not null } when schedule is not null:
                     Terms terms = (plan.HasGap ? Terms.WithinGap : Terms.Exact) with { Stake = Math.Abs(plan.TotalCost) };
-                    var found = new Examination(scenario, schedule, terms, verdict, forEach);
-                    verdict.Rounding = Dust * (found.Ledger.Turnover > 0 ? found.Ledger.Turnover : -found.Ledger.Floor / 1000);
-                    verdict.LowerBound = found.LowerBound;
-                    verdict.HasBound = true;
-                    new Claims(scenario.Source, plan, found, verdict).Check(schedule.Built);
+                    Compare(scenario.Source, plan, new Examination(scenario, schedule, terms, verdict, forEach), schedule, verdict);
                     break;
                 case { Status: SolveStatus.Infeasible, Diagnosis.Findings.Count: > 0 } when schedule is not null:
                     DiagnosisCheck.Infeasible(scenario, plan.Diagnosis, schedule, verdict, forEach);
@@ -70,6 +66,20 @@ internal static class PlanChecker
         return verdict;
     }
 
+    /// <summary>
+    /// The same for the exact plan of one period, which is written on one thread while its schedule is examined on another.
+    /// </summary>
+    public static (Plan Plan, Verdict Verdict) CheckWhileWritten(
+        IndexedScenario scenario, Schedule schedule, Func<Plan> write, ForEach forEach)
+    {
+        var verdict = new Verdict();
+        (Plan? plan, Examination? found) = (null, null);
+        Action[] tasks = [() => found = new Examination(scenario, schedule, Terms.Exact, verdict, Schedule.InTurn), () => plan = write()];
+        forEach(tasks.Length, task => tasks[task]());
+        Compare(scenario.Source, plan!, found!, schedule, verdict);
+        return (plan!, verdict);
+    }
+
     /// <summary>How far a bound is below a cost, as a share of the cost.</summary>
     public static double Gap(double cost, double bound) => cost <= bound ? 0 : (cost - bound) / Math.Abs(cost == 0 ? bound : cost);
 
@@ -90,5 +100,13 @@ internal static class PlanChecker
         {
             verdict.Fault($"gap is {Number(plan.Gap)}, and the cost and the bound give {Number(Gap(plan.TotalCost, plan.LowerBound))}");
         }
+    }
+
+    private static void Compare(Scenario scenario, Plan plan, Examination found, Schedule schedule, Verdict verdict)
+    {
+        verdict.Rounding = Dust * (found.Ledger.Turnover > 0 ? found.Ledger.Turnover : -found.Ledger.Floor / 1000);
+        verdict.LowerBound = found.LowerBound;
+        verdict.HasBound = true;
+        new Claims(scenario, plan, found, verdict).Check(schedule.Built);
     }
 }

@@ -29,9 +29,9 @@ internal sealed class Readings
         Scenario scenario = Scenario = indexed.Source;
         profiles = scenario.Profiles.ToDictionary(profile => profile.Id, profile => profile.Values.ToArray());
         Period[] periods = [.. scenario.Periods.DefaultIfEmpty(new Period())];
-        Weights = Array.ConvertAll(periods, period => period.HasWeight ? period.Weight : 1);
-        Hours = [.. periods.Zip(Weights, (period, weight) => period.HasHours ? period.Hours : weight)];
-        LimitWeights = [.. periods.Zip(Weights, (period, weight) => period.HasLimitWeight ? period.LimitWeight : weight)];
+        Weights = Array.ConvertAll(periods, WeightOf);
+        Hours = Array.ConvertAll(periods, period => period.HasHours ? period.Hours : WeightOf(period));
+        LimitWeights = Array.ConvertAll(periods, period => period.HasLimitWeight ? period.LimitWeight : WeightOf(period));
         demand = Profiles(scenario.Nodes.Count, row => scenario.Nodes[row].DemandProfile);
         availability = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).AvailabilityProfile);
         minLoad = Profiles(scenario.PlantCount, plant => scenario.Plant(plant).MinLoadProfile);
@@ -79,11 +79,13 @@ internal sealed class Readings
     public Multipliers Profiles(int count, Func<int, string> name) =>
         new(profiles.Count == 0 ? null : [.. Enumerable.Range(0, count).Select(row => profiles.GetValueOrDefault(name(row)))]);
 
+    private static double WeightOf(Period period) => period.HasWeight ? period.Weight : 1;
+
     private static double Available(double profile) => Math.Abs(profile) < LeastAvailability ? 0 : profile;
 }
 
 /// <summary>By element and period: the value of a profile, or 1 where there is none.</summary>
-internal readonly struct Multipliers(double[]?[]? byElement)
+internal sealed class Multipliers(double[]?[]? byElement)
 {
     public double this[int element, int period] => byElement?[element] is { } values ? values[period] : 1;
 }

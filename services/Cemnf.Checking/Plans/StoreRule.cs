@@ -46,8 +46,9 @@ internal sealed class StoreRule(Readings readings, RowLayout layout, LimitRules 
 
         Shares charging = Rate((store.HasMaxCharge ? store.MaxCharge : 1) * maxCharge[at, period]);
         Shares discharging = Rate((store.HasMaxDischarge ? store.MaxDischarge : 1) * maxDischarge[at, period]);
-        books.Hold(element, "charge", charge, charging, (gained * value) - books.Prices[node], (Running.Storage, store.ChargeCost));
-        books.Hold(element, "discharge", discharge, discharging, books.Prices[node] - (spent * value), (Running.Storage, store.Cost));
+        var holder = new Holder(element, store.Capacity, store.Expansion);
+        books.Hold(holder, "charge", charge, charging, (gained * value) - books.Prices[node], (Running.Storage, store.ChargeCost));
+        books.Hold(holder, "discharge", discharge, discharging, books.Prices[node] - (spent * value), (Running.Storage, store.Cost));
         books.Hold("store", store.Id, "spill", spill, Math.Max(arriving, 0), -hours * value, (Running.Storage, store.SpillCost));
         books.Deliver(node, discharge);
         books.Deliver(node, -charge);
@@ -89,6 +90,7 @@ internal sealed class StoreRule(Readings readings, RowLayout layout, LimitRules 
         var shares = new Shares(
             depth * store.MinLevel * minLevel[at, period], depth * (store.HasMaxLevel ? store.MaxLevel : 1) * maxLevel[at, period]);
         double span = books.Reach > 0 ? Math.Max(throughput.Energy / books.Reach, 1) : 1;
-        books.Hold(element, "level", level, shares, revenue, (Running.Storage, store.HoldingCost), span);
+        books.Hold(new Holder(element, store.Capacity, store.Expansion), "level", level, shares, revenue,
+            (Running.Storage, store.HoldingCost), span);
     }
 }

@@ -3,7 +3,7 @@ using Cemnf.Checking.Schedules;
 namespace Cemnf.Checking.Plans;
 
 /// <summary>A period's row, between those of its neighbours. The last period comes before the first.</summary>
-internal readonly record struct Window(double[] Before, double[] Now, double[] After)
+internal sealed record Window(double[] Before, double[] Now, double[] After)
 {
     /// <summary>Where nothing ties a period to the next, its neighbours are not read.</summary>
     public static IEnumerable<Window> Over(Schedule schedule, int first, int end)

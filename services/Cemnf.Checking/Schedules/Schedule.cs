@@ -58,6 +58,15 @@ internal sealed class Schedule
     /// <summary>By requirement, and then by limit: what raising its bound by one would cost.</summary>
     public double[] LimitPrices { get; set; }
 
+    /// <summary>A <see cref="ForEach"/> on the caller's own thread.</summary>
+    public static void InTurn(int tasks, Action<int> body)
+    {
+        for (int task = 0; task < tasks; task++)
+        {
+            body(task);
+        }
+    }
+
     /// <summary>Whether the chunks hold each of a scenario's periods once, in order.</summary>
     public static bool Covers(IReadOnlyList<ScheduleChunk> chunks, Scenario scenario)
     {

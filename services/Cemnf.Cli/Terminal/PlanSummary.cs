@@ -72,32 +72,35 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
 
     private void WriteOutput()
     {
-        ByCommodity("Output", "output", scenario.Generators, plan.Generators.Select(each => (each.Built, each.Output)));
-        ByCommodity("Converters", "input", scenario.Converters, plan.Converters.Select(each => (each.Built, each.Input)));
-        ByCommodity("Stores", "discharged", scenario.Stores, plan.Stores.Select(each => (each.Built, each.Discharged)));
+        ByCommodity(
+            "Output", "output", scenario.Generators.Zip(plan.Generators, (each, made) => new Use(each.Commodity, made.Built, made.Output)));
+        ByCommodity("Converters", "input",
+            scenario.Converters.Zip(plan.Converters, (each, made) => new Use(each.Commodity, made.Built, made.Input)));
+        ByCommodity(
+            "Stores", "discharged", scenario.Stores.Zip(plan.Stores, (each, made) => new Use(each.Commodity, made.Built, made.Discharged)));
     }
 
-    private void ByCommodity(
-        string title, string amount, IEnumerable<ISized> elements, IEnumerable<(double Built, double Amount)> results) =>
-        Section(title, ["commodity", "built", amount],
-        [
-            .. elements.Zip(results).GroupBy(each => each.First.Commodity, each => each.Second)
-                .Select(group => (object[])
-                    [group.Key.Length > 0 ? Name(group.Key) : "(none)", group.Sum(each => each.Built), group.Sum(each => each.Amount)])
-                .OrderByDescending(row => (double)row[2]),
-        ]);
+    private void ByCommodity(string title, string amount, IEnumerable<Use> uses) => Section(title, ["commodity", "built", amount],
+    [
+        .. uses.GroupBy(use => use.Commodity)
+            .Select(alike =>
+                (object[])[alike.Key.Length > 0 ? Name(alike.Key) : "(none)", alike.Sum(use => use.Built), alike.Sum(use => use.Amount)])
+            .OrderByDescending(row => (double)row[2]),
+    ]);
 
-    /// <summary>Those that bind come first.</summary>
+    /// <summary>The dearest come first.</summary>
     private void WriteLimits()
     {
         static object Bound(double bound) => double.IsFinite(bound) ? bound : "";
 
         Section("Limits", ["id", "min", "value", "max", "price"],
         [
-            .. plan.Limits.Zip(scenario.Limits).OrderBy(each => each.First.Price == 0).Select(each =>
-                (object[])[Name(each.First.Id), Bound(each.Second.Least), each.First.Value, Bound(each.Second.Most), each.First.Price]),
+            .. plan.Limits
+                .Zip(scenario.Limits,
+                    (made, limit) => (object[])[Name(made.Id), Bound(limit.Least), made.Value, Bound(limit.Most), made.Price])
+                .OrderByDescending(row => (double)row[^1]),
         ]);
-        if (Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Emissions != 0))
+        if (plan.Emissions != 0 || scenario.Generators.Any(generator => generator.Emissions != 0))
         {
             text.WriteLine($"{text.NewLine}Emissions: {Amount(plan.Emissions)}");
         }
@@ -146,4 +149,6 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
             text.WriteLine($"  and {more:N0} more; --json and --out list them all");
         }
     }
+
+    private sealed record Use(string Commodity, double Built, double Amount);
 }

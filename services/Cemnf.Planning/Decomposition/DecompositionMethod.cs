@@ -29,7 +29,7 @@ internal static class DecompositionMethod
         {
             finished = Finishes(() => benders.Close(Allowed));
             answer = new Replay(network, benders.Best.Built, benders.Proof()).Run(context.Workers, settings.Abandon);
-            Flows.RestoreBuilt(valid.Source, answer.Schedule!.Built);
+            Flows.RestoreBuilt(valid, answer.Schedule!.Built);
             yield return answer;
         }
         while (finished && benders.Reopen(answer.ProvedBound));

@@ -17,15 +17,10 @@ internal sealed class PlanWriter(Timeline timeline, Schedule schedule, Totals to
         if (answer is { Status: SolveStatus.Optimal, Schedule: { } schedule })
         {
             var writer = new PlanWriter(timeline, schedule, Totals.Of(timeline, schedule, forEach));
-            Action[] parts =
-            [
-                () => writer.WriteLines(plan),
-                () => writer.WriteNodes(plan, answer.Exhausted),
-                () => writer.WriteGenerators(plan),
-                () => writer.WriteCosts(plan),
-            ];
-            Array.ForEach(timeline.Source.SizedCount < Flow.Workers.SliceLength ? parts : [], part => part());
-            forEach(timeline.Source.SizedCount < Flow.Workers.SliceLength ? 0 : parts.Length, part => parts[part]());
+            writer.WriteGenerators(plan);
+            writer.WriteLines(plan);
+            writer.WriteNodes(plan, answer.Exhausted);
+            writer.WriteCosts(plan);
             writer.WriteConvertersAndStores(plan);
             writer.WriteLimits(plan);
         }

@@ -29,7 +29,7 @@ internal static class RelaxationMethod
                 RestoreUnits(new Timeline(valid), answer.Schedule!);
             }
 
-            Flows.RestoreBuilt(valid.Source, answer.Schedule!.Built);
+            Flows.RestoreBuilt(valid, answer.Schedule!.Built);
             return answer;
         }
 

@@ -31,12 +31,24 @@ internal static class Flows
         return kinds.Where(kind => kind.Ids.Any()).Select(kind => kind.What + Wording.List(kind.Noun, [.. kind.Ids]));
     }
 
+    /// <summary>Whether it has no obstacles. Most flows can tell without another pass over their elements.</summary>
+    public static bool IsFlow(ValidScenario valid) =>
+        valid is { HasFurtherFields: false, Source: { Stores.Count: 0, Converters.Count: 0, LimitRowCount: 0 } }
+            || !Obstacles(valid.Source).Any();
+
+    /// <summary>Whether it sets a field that a plain transport model has no use for.</summary>
+    public static bool HasFurtherFields(Generator generator) =>
+        generator is not { HasAvailability: false, MinLoad: 0, CostProfile: "", Emissions: 0, HasRampUp: false, HasRampDown: false };
+
+    public static bool HasFurtherFields(Line line) =>
+        line is not { HasAvailability: false, AvailabilityProfile: "", HasReactance: false, PhaseShift: 0, Loss: 0 };
+
     /// <summary>A period of no weight must be served, but its flow would not show in the plan of one moment.</summary>
     public static bool IsOneMoment(Scenario scenario) => scenario.Periods is not ([_, _, ..] or [{ HasWeight: true, Weight: 0 }]);
 
     /// <summary>Whether it has only the nodes, generators and lines of a transport model, with none of their further fields.</summary>
-    public static bool IsPlain(Scenario scenario) => scenario.Origin is null && !Obstacles(scenario).Any() && !HasShares(scenario)
-        && scenario.Generators.All(each => each.Emissions == 0) && !scenario.Periods.Any(each => each.HasHours || each.HasLimitWeight);
+    public static bool IsPlain(ValidScenario valid) => valid is { HasFurtherFields: false, Source.Origin: null } && IsFlow(valid)
+        && !valid.Source.Periods.Any(each => each.HasHours || each.HasLimitWeight);
 
     /// <summary>
     /// A scenario with no obstacles, with its constant shares multiplied into its capacities, as the flow methods take it.
@@ -44,7 +56,7 @@ internal static class Flows
     /// </summary>
     public static ValidScenario WithoutShares(ValidScenario valid)
     {
-        if (!HasShares(valid.Source))
+        if (!valid.HasFurtherFields || !HasShares(valid.Source))
         {
             return valid;
         }
@@ -70,11 +82,11 @@ internal static class Flows
         return valid with { Source = plain };
     }
 
-    public static void RestoreBuilt(Scenario scenario, double[] built)
+    public static void RestoreBuilt(ValidScenario valid, double[] built)
     {
-        for (int element = 0; element < built.Length; element++)
+        for (int element = 0; element < built.Length && valid.HasFurtherFields; element++)
         {
-            if (built[element] != 0 && scenario.Sized(element) is var sized && ShareOf(sized) is not 1 and double share)
+            if (built[element] != 0 && valid.Source.Sized(element) is var sized && ShareOf(sized) is not 1 and double share)
             {
                 built[element] = Math.Min(built[element] / share, sized.Expansion!.Most);
             }

@@ -5,13 +5,13 @@ namespace Cemnf.Planning.Validation;
 /// <summary>Warnings of what a scenario is allowed to say, but seldom means.</summary>
 internal static class Oddities
 {
-    public static IEnumerable<string> Of(Scenario scenario, int[] lineFrom, int[] lineTo)
+    public static IEnumerable<string> Of(Scenario scenario, int[] lineFrom, int[] lineTo, bool hasFurtherFields)
     {
         string?[] warnings =
         [
             Of("line", scenario.Lines.Where((line, row) => lineFrom[row] == lineTo[row] && line.Loss == 0 && !line.HasReactance),
                 names => $"nothing can flow on {names}: both ends are at the same node."),
-            Of("line", scenario.Lines.Where(line => line.PhaseShift != 0 && !line.HasReactance),
+            Of("line", scenario.Lines.Where(line => hasFurtherFields && line.PhaseShift != 0 && !line.HasReactance),
                 names => $"the phaseShift of {names} has no effect without a reactance."),
             Of("store", scenario.Stores.Where(store => store.ChargeEfficiency > 1 || store.DischargeEfficiency > 1),
                 names => $"an efficiency above 1 makes energy from nothing, in {names}. 90% is 0.9."),

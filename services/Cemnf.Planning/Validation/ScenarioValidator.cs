@@ -16,6 +16,7 @@ internal sealed class ScenarioValidator
     private readonly int[] lineFrom;
     private readonly int[] lineTo;
     private readonly ElementRules rules;
+    private bool hasFurtherFields;
 
     private ScenarioValidator(Scenario scenario, Limits limits, Workers workers)
     {
@@ -54,7 +55,7 @@ internal sealed class ScenarioValidator
         int[] requirementNode = CheckRequirements();
         (int[] converterFrom, int[][] outletNodes) = CheckConverters();
         int[] storeNode = CheckStores();
-        List<string> warnings = [.. Oddities.Of(scenario, lineFrom, lineTo), .. RequirementTree.Warnings(scenario)];
+        List<string> warnings = [.. Oddities.Of(scenario, lineFrom, lineTo, hasFurtherFields), .. RequirementTree.Warnings(scenario)];
         Index("limits", scenario.Limits.Count, row => scenario.Limits[row].Id);
         LimitTerm[][] terms =
             [.. Enumerable.Range(0, scenario.Limits.Count).Select(new LimitTerms(scenario, nodes, periods, mistakes, warnings).Of)];
@@ -67,6 +68,7 @@ internal sealed class ScenarioValidator
         return new ValidScenario
         {
             Source = scenario,
+            HasFurtherFields = hasFurtherFields,
             GeneratorNode = generatorNode,
             LineFrom = lineFrom,
             LineTo = lineTo,
@@ -91,6 +93,15 @@ internal sealed class ScenarioValidator
 
     private IdIndex Index(string table, int count, Func<int, string> idAt) => new(table, count, idAt, limits, mistakes, workers);
 
+    /// <summary>Threads may call this at once, since it only ever sets the flag.</summary>
+    private void NoteFurtherFields(bool found)
+    {
+        if (found)
+        {
+            hasFurtherFields = true;
+        }
+    }
+
     private void CheckNodes(int start, int end, MistakeList found)
     {
         for (int row = start; row < end; row++)
@@ -113,6 +124,7 @@ internal sealed class ScenarioValidator
             var check = new RowCheck(found, "generators", row, generator.Id);
             generatorNode[row] = check.Reference("node", generator.Node, "node", nodes);
             rules.Check(check, generator);
+            NoteFurtherFields(Flows.HasFurtherFields(generator));
         }
     }
 
@@ -127,6 +139,7 @@ internal sealed class ScenarioValidator
             lineFrom[row] = sameStart ? lineFrom[row - 1] : check.Reference("from", line.From, "node", nodes);
             lineTo[row] = check.Reference("to", line.To, "node", nodes);
             rules.Check(check, line);
+            NoteFurtherFields(Flows.HasFurtherFields(line));
         }
     }
 

@@ -18,12 +18,11 @@ internal sealed class Timeline
     public Timeline(ValidScenario valid)
     {
         (Valid, Source) = (valid, valid.Source);
-        Weights = [.. Source.Periods.Select(period => period.HasWeight ? period.Weight : 1).DefaultIfEmpty(1)];
-        Hours =
-            [.. Weights.Select((weight, at) => Source.Periods.ElementAtOrDefault(at) is { HasHours: true } period ? period.Hours : weight)];
-        LimitWeights =
-            [.. Weights.Select(
-                (weight, at) => Source.Periods.ElementAtOrDefault(at) is { HasLimitWeight: true } period ? period.LimitWeight : weight)];
+        Period[] periods = [.. Source.Periods.DefaultIfEmpty(new Period())];
+        static double Weight(Period period) => period.HasWeight ? period.Weight : 1;
+        Weights = Array.ConvertAll(periods, Weight);
+        Hours = Array.ConvertAll(periods, period => period.HasHours ? period.Hours : Weight(period));
+        LimitWeights = Array.ConvertAll(periods, period => period.HasLimitWeight ? period.LimitWeight : Weight(period));
         levels = new double[Weights.Length][];
         for (int period = 0; period < levels.Length; period++)
         {

@@ -5,6 +5,9 @@ namespace Cemnf.Planning.Validation;
 /// <summary>A scenario that has passed validation. Nothing may change it.</summary>
 internal sealed record ValidScenario : IndexedScenario
 {
+    /// <summary>Whether a generator or a line sets a field that a plain transport model has no use for.</summary>
+    public required bool HasFurtherFields { get; init; }
+
     /// <summary>How the requirements nest.</summary>
     public required RequirementTree Requirements { get; init; }
 

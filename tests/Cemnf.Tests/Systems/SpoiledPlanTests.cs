@@ -117,9 +117,8 @@ public class SpoiledPlanTests
 
         var schedule = new Schedule(Islands.Scenario) { Built = right.Built, LimitPrices = right.LimitPrices };
         schedule.Write(0, rows);
-        ForEach inTurn = (tasks, body) => Enumerable.Range(0, tasks).ToList().ForEach(body);
-        Plan plan = PlanWriter.Write(new Timeline(Islands.Scenario.Validate()), new Answer { Schedule = schedule }, inTurn);
-        (plan.Schedule, plan.LowerBound) = (schedule.Pack(inTurn), Right.LowerBound);
+        Plan plan = PlanWriter.Write(new Timeline(Islands.Scenario.Validate()), new Answer { Schedule = schedule }, Schedule.InTurn);
+        (plan.Schedule, plan.LowerBound) = (schedule.Pack(Schedule.InTurn), Right.LowerBound);
         plan.Gap = Math.Max(1 - (plan.LowerBound / plan.TotalCost), 0);
         return plan;
     }

@@ -1,0 +1,88 @@
+using Cemnf.Checking;
+using Cemnf.Checking.Plans;
+using Cemnf.Checking.Schedules;
+using Cemnf.Flow;
+using Cemnf.Planning.Explaining;
+using Cemnf.Planning.Validation;
+using Cemnf.V1;
+
+namespace Cemnf.Planning.Results;
+
+/// <summary>Takes a method's answers until the checker proves one within the gap. With no gap, it must be exact.</summary>
+internal sealed class Prover(ValidScenario valid, double? gap, SolveContext context)
+{
+    private readonly ForEach forEach = context.Workers.ForEach;
+    private Timeline? timeline;
+
+    public Plan Prove(IEnumerable<Answer> answers, bool keepsSchedule)
+    {
+        (Plan Plan, Schedule? Schedule)? best = null;
+        string failure = "it found neither a plan nor a reason why there is none";
+        foreach (Answer answer in answers)
+        {
+            (Plan plan, Verdict verdict) = Check(answer);
+            if (!verdict.Holds)
+            {
+                failure = verdict.Faults[0];
+            }
+            else if (plan.Gap <= gap || !plan.HasGap)
+            {
+                return With(plan, keepsSchedule && gap is not null ? answer.Schedule : null);
+            }
+            else if (!(best?.Plan.Gap < plan.Gap))
+            {
+                best = (plan, answer.Schedule);
+            }
+        }
+
+        if (best is not var (stopped, schedule))
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            throw Extremes.Refusal(valid.Source, failure);
+        }
+
+        string ending = context.Cancellation.IsCancellationRequested ? "the solve was stopped" : "the bounds could be brought no closer";
+        stopped.Status = SolveStatus.Stopped;
+        stopped.Diagnosis = new Diagnosis { Summary = $"{ending}, with a gap of {Wording.Percentage(stopped.Gap)} left" };
+        return With(stopped, keepsSchedule ? schedule : null);
+    }
+
+    /// <summary>An answer's plan, with the bound that the checker proves.</summary>
+    private (Plan Plan, Verdict Verdict) Check(Answer answer)
+    {
+        (Plan plan, Verdict verdict) = gap is null && answer.Schedule is { Built.Length: >= Workers.SliceLength } large
+            ? PlanChecker.CheckWhileWritten(valid, large, () => Write(answer, Schedule.InTurn), forEach)
+            : Examine(Write(answer, forEach), answer);
+        if (verdict.HasBound)
+        {
+            answer.ProvedBound = verdict.LowerBound;
+            plan.LowerBound = plan.TotalCost - verdict.LowerBound <= verdict.Rounding ? plan.TotalCost : Sum.Of([verdict.LowerBound]).Tidy;
+            if (plan.HasGap)
+            {
+                plan.Gap = PlanChecker.Gap(plan.TotalCost, plan.LowerBound);
+            }
+
+            PlanChecker.CheckBound(plan, verdict);
+        }
+
+        return (plan, verdict);
+    }
+
+    private Plan Write(Answer answer, ForEach each) => PlanWriter.Write(timeline ??= new Timeline(valid), answer, each);
+
+    private (Plan Plan, Verdict Verdict) Examine(Plan plan, Answer answer)
+    {
+        if (plan.Costs is not null && gap is not null)
+        {
+            plan.Gap = 0;
+        }
+
+        return (plan, PlanChecker.CheckAllButBound(valid, plan, answer.Schedule, forEach));
+    }
+
+    private Plan With(Plan plan, Schedule? schedule)
+    {
+        plan.Schedule = plan.Costs is null ? schedule?.PackWhole(forEach) : schedule?.Pack(forEach);
+        return plan;
+    }
+}
