@@ -10,10 +10,16 @@ internal enum Ending
 
     /// <summary>The solver could get no further.</summary>
     Stalled,
+
+    /// <summary>It was told to stop. Any solution is the point that it had reached.</summary>
+    Stopped,
 }
 
 /// <summary>What a solver made of a staged LP.</summary>
 internal sealed record Outcome(Ending Ending, StagedSolution? Solution = null)
 {
     public int Iterations { get; init; }
+
+    /// <summary>Whether columns that undo each other overlap only where that is cheaper.</summary>
+    public bool IsNetted { get; init; }
 }

@@ -15,6 +15,9 @@ internal sealed record StagedLp(int Periods)
     public List<Option> Options { get; init; } = [];
 
     public List<Interval> Limits { get; init; } = [];
+
+    /// <summary>The size of the costs that matter, where most of them are only rounding.</summary>
+    public double? CostUnit { get; init; }
 }
 
 /// <summary>A coefficient in a row, or in a limit.</summary>
@@ -52,6 +55,9 @@ internal sealed record Column
     public double Capacity { get; init; } = 1;
 
     public int Option { get; init; } = NoOption;
+
+    /// <summary>Whether it runs against the column before it, as discharging does against charging. Both are at least 0.</summary>
+    public bool Undoes { get; init; }
 
     public double Least(int period, double built = 0) => Floor[period] + Share(Low[period], Capacity + built);
 
@@ -94,6 +100,29 @@ internal sealed record StagedSolution(double[][] Amounts, double[][] Prices, dou
         }
 
         return reduced;
+    }
+
+    /// <summary>By limit.</summary>
+    public double[] LimitSums(StagedLp lp)
+    {
+        double[] sums = new double[lp.Limits.Count];
+        for (int at = 0; at < lp.Options.Count; at++)
+        {
+            Array.ForEach(lp.Options[at].Counts, count => sums[count.Row] += count.Value.Scale * Built[at]);
+        }
+
+        for (int at = 0; at < lp.Columns.Count; at++)
+        {
+            foreach (Entry count in lp.Columns[at].Counts)
+            {
+                for (int period = 0; period < lp.Periods; period++)
+                {
+                    sums[count.Row] += count.Value[period] * Amounts[at][period];
+                }
+            }
+        }
+
+        return sums;
     }
 
     public double Cost(StagedLp lp) => lp.Options.Zip(Built, (option, built) => option.Cost * built).Sum()

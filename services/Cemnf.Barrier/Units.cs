@@ -17,7 +17,7 @@ internal sealed record Units(double Quantity, double Cost, double[] Limits)
         }
 
         limits = Array.ConvertAll(limits, PowerOfTwo);
-        return new Units(PowerOfTwo(QuantityOf(lp, limits)), PowerOfTwo(CostOf(lp)), limits);
+        return new Units(PowerOfTwo(QuantityOf(lp, limits)), PowerOfTwo(lp.CostUnit ?? CostOf(lp)), limits);
     }
 
     private static double PowerOfTwo(double size) => size > 0 ? Math.ScaleB(1, Math.ILogB(size)) : 1;

@@ -4,7 +4,7 @@ using Cemnf.Cli.Terminal;
 
 if (args is ["solve", ..] && !Array.Exists(args, word => word.StartsWith("--server", StringComparison.Ordinal)))
 {
-    QuickStart.Begin();
+    QuickStart.Begin(args);
 }
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);

@@ -14,6 +14,7 @@ internal enum Approach
 {
     Relaxation,
     Decomposition,
+    Barrier,
     Simplex,
 }
 
@@ -29,6 +30,12 @@ internal static class Planner
     /// The default for a plain transport model. Its decomposition slows down much more than the others as the gap narrows.
     /// </summary>
     private const double PlainGap = 1e-4;
+
+    /// <summary>Of nodes and elements over all periods. Either method is over at once, and a corner has rounder figures.</summary>
+    private const int Tiny = 1500;
+
+    /// <summary>The barrier factorises a dense matrix of all options, which only many periods pay for.</summary>
+    private const int OptionsPerPeriod = 600;
 
     /// <summary>The scenario need not be valid.</summary>
     public static Approach Choose(Scenario scenario, Method asked = Method.Auto) =>
@@ -55,7 +62,17 @@ internal static class Planner
     }
 
     private static Approach Choose(Scenario scenario, bool isFlow, Method asked) =>
-        asked == Method.Simplex || !isFlow ? Approach.Simplex : Flows.IsOneMoment(scenario) ? Approach.Relaxation : Approach.Decomposition;
+        asked == Method.Simplex ? Approach.Simplex
+        : asked == Method.Barrier ? Approach.Barrier
+        : isFlow ? (Flows.IsOneMoment(scenario) ? Approach.Relaxation : Approach.Decomposition)
+        : SuitsSimplex(scenario) ? Approach.Simplex : Approach.Barrier;
+
+    private static bool SuitsSimplex(Scenario scenario)
+    {
+        int options = Enumerable.Range(0, scenario.SizedCount).Count(element => scenario.Sized(element).Expansion is not null);
+        return scenario.PeriodCount * ((long)scenario.Nodes.Count + scenario.SizedCount) <= Tiny
+            || options > OptionsPerPeriod * (long)scenario.PeriodCount;
+    }
 
     private static void RequireOneFlow(Scenario scenario)
     {
@@ -83,30 +100,35 @@ internal static class Planner
             : Math.Max(
                 settings.Gap ?? (approach == Approach.Decomposition && Flows.IsPlain(valid) ? PlainGap : DefaultGap), SmallestGap);
         Plan plan;
+        StagedMethod? staged = null;
         try
         {
             IEnumerable<Answer> answers = approach switch
             {
                 Approach.Relaxation => [RelaxationMethod.Solve(valid, settings.Form, context, flow => solveFlow(flow, context))],
                 Approach.Decomposition => DecompositionMethod.Solve(valid, settings, gap!.Value, context),
-                _ => StagedMethod.Solve(valid, context),
+                _ => (staged = new StagedMethod(valid, settings, gap!.Value, context)).Solve(approach),
             };
-            plan = new Prover(valid, gap, context).Prove(answers, settings.KeepsSchedule);
+            var prover = new Prover(valid, gap, context);
+            plan = prover.Prove(answers, settings.KeepsSchedule) ?? (staged is { HasStalled: true }
+                ? new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.NoPlanYet(Diagnoses.Stalled, staged.Latest) }
+                : throw Extremes.Refusal(valid.Source, prover.Failure));
         }
         catch (OperationCanceledException)
         {
-            plan = new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped };
+            plan = new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.NoPlanYet(Diagnoses.Stopped, staged?.Latest) };
         }
         catch (OverflowException overflow)
         {
             throw Extremes.Refusal(scenario, overflow.Message);
         }
 
-        List<string> warnings = [.. valid.Warnings, .. plan.Warnings];
+        List<string> warnings =
+            [.. valid.Warnings, .. staged?.Warning is { } fallback ? [fallback] : Array.Empty<string>(), .. plan.Warnings];
         plan.Warnings.Clear();
         plan.Warnings.AddRange(warnings);
         plan.Stats = scope.Stats();
-        plan.Stats.Method = approach.ToString().ToLowerInvariant();
+        plan.Stats.Method = (staged?.Solver ?? approach).ToString().ToLowerInvariant();
         return plan;
     }
 }

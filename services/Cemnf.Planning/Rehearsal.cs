@@ -11,12 +11,37 @@ internal static class Rehearsal
     /// <summary>The toy is a square grid with this many nodes a side.</summary>
     private const int Side = 7;
 
-    public static void Start()
+    public static void Start(bool ofBarrier)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Run) { IsBackground = true, Name = "cemnf rehearsal" }.Start();
+            new Thread(ofBarrier ? RunBarrier : Run) { IsBackground = true, Name = "cemnf rehearsal" }.Start();
         }
+    }
+
+    /// <summary>Runs the staging, the barrier and the checker, with one element of each kind.</summary>
+    public static void RunBarrier()
+    {
+        static Expansion At(double cost) => new() { Cost = cost };
+        static Line Between(string id, string from, string to) =>
+            new() { Id = id, From = from, To = to, Capacity = 2, Bidirectional = true, Reactance = 1, Expansion = At(1) };
+        var scenario = new Scenario
+        {
+            Periods = { new Period { Id = "day" }, new Period { Id = "night" } },
+            Profiles = { new Profile { Id = "sun", Values = { 1, 0.1 } } },
+            Nodes = { new Node { Id = "a" }, new Node { Id = "b", Demand = 5, DemandProfile = "sun" }, new Node { Id = "c", Demand = 3 } },
+            Generators =
+            {
+                new Generator { Id = "sun", Node = "a", AvailabilityProfile = "sun", Expansion = At(2) },
+                new Generator { Id = "gas", Node = "b", Capacity = 9, Cost = 3, Emissions = 1 },
+            },
+            Lines = { Between("ab", "a", "b"), Between("bc", "b", "c"), Between("ca", "c", "a") },
+            Converters =
+                { new Converter { Id = "link", From = "a", Outlets = { new Outlet { Node = "c", Ratio = 0.9 } }, Expansion = At(1) } },
+            Stores = { new Store { Id = "battery", Node = "c", Hours = 2, ChargeEfficiency = 0.9, Expansion = At(1) } },
+            Limits = { new Limit { Id = "cap", Measure = Measure.Emissions, Max = 1 } },
+        };
+        Planner.Solve(scenario, new SolveSettings { Threads = 1, Method = Method.Barrier });
     }
 
     /// <summary>Runs most of the solver's code: folding, several blocks and phases, the finish and both checkers.</summary>

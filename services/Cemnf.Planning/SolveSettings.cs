@@ -41,10 +41,17 @@ internal sealed record SolveSettings
     /// <summary>Where to keep the groups of periods. Null keeps them on the workers, in this process's memory.</summary>
     public Decomposition.IPeriodHost? PeriodHost { get; init; }
 
-    /// <summary>With several periods: where to keep the cuts, so that another attempt can go on from them.</summary>
+    /// <summary>Told of each of the barrier's iterations, and of whether its LP is one that explains a failure.</summary>
+    public Action<Barrier.BarrierProgress, bool>? IterationProgress { get; init; }
+
+    /// <summary>Where to keep the barrier's blocks of time. Null keeps them on the workers.</summary>
+    public Barrier.Blocks.IBlockKeeper? BlockKeeper { get; init; }
+
+    /// <summary>Where to keep the decomposition's cuts or the barrier's point, so that another attempt can go on from them.</summary>
     public Flow.Distributed.ICheckpoints? Checkpoints { get; init; }
 
-    public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromMilliseconds(500);
+    /// <summary>Null leaves it to the method.</summary>
+    public TimeSpan? CheckpointInterval { get; init; }
 
     /// <summary>Gives a solve up altogether. After the usual cancellation, the best plan so far is still checked and returned.</summary>
     public CancellationToken Abandon { get; init; }

@@ -25,7 +25,8 @@ internal sealed class SolveCommand : InputCommand
         "--gap", "G", "The relative gap at which to stop [default: 1e-6; 1e-4 for periods that are plain flows]", "0 or more, below 1", x =>
             x is >= 0 and < 1);
 
-    private readonly Option<string> method = OptionKinds.Choice("--method", "How to solve a scenario [default: auto]", "auto", "simplex");
+    private readonly Option<string> method =
+        OptionKinds.Choice("--method", "How to solve a scenario [default: auto]", "auto", "barrier", "simplex");
     private readonly Option<string> server = OptionKinds.Text("--server", "URL", "Solve on this server, by its gRPC address");
     private readonly Option<string> engine = OptionKinds.Choice(
         "--engine", "On a server: threads on one silo, or grains on all", "local", "cluster");
@@ -88,6 +89,7 @@ internal sealed class SolveCommand : InputCommand
             Limits = LimitsOf(parsed),
             KeepsSchedule = KeepsSchedule(parsed),
             RoundProgress = bounds => progress.Activity = ProgressLine.Round(bounds.Round, bounds.Lower, bounds.Upper),
+            IterationProgress = (step, explains) => progress.Activity = ProgressLine.Iteration(step, explains),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
         };
         return input is Scenario scenario

@@ -17,7 +17,7 @@ internal static class RemoteSolve
         return client.Start(request);
     }
 
-    /// <summary>Waits for a run's result. Cancelling the wait stops a run that has a plan to show, and cancels any other.</summary>
+    /// <summary>Waits for a run's result. Cancelling the wait stops a run that may have a plan to show, and cancels any other.</summary>
     public static IMessage Finish(
         SolverClient client, Run run, bool isScenario, bool withSchedule, ProgressLine progress, CancellationToken cancellation)
     {
@@ -25,7 +25,7 @@ internal static class RemoteSolve
         {
             run = client.Watch(run.Id, news => progress.Activity = Activity(run = news), cancellation);
         }
-        catch (OperationCanceledException) when (run.Progress is { HasUpperBound: true })
+        catch (OperationCanceledException) when (run.Progress is { HasUpperBound: true } or { HasCost: true })
         {
             run = client.Watch(client.Stop(run.Id).Id, _ => progress.Activity = "Stopping", CancellationToken.None);
         }
@@ -50,6 +50,8 @@ internal static class RemoteSolve
         { State: RunState.Queued } => run.Attempts > 0 ? "Waiting for another attempt" : "Queued",
         { Progress: { HasUpperBound: true } round } =>
             $"{ProgressLine.Round(round.Phase, round.LowerBound, round.UpperBound)}, on {Wording.Count(round.Silos.Count, "silo")}",
+        { Progress: { HasCost: true } step } =>
+            ProgressLine.Iteration(new(step.Phase, step.Cost, step.LowerBound, step.Imbalance), step.Explaining),
         { Progress: { Phase: > 0 } step } =>
             $"{ProgressLine.Phase(step.Phase, step.Epsilon)}, on {Wording.Count(step.Silos.Count, "silo")}",
         _ => "Preparing",

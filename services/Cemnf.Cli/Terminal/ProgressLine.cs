@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Cemnf.Barrier;
 
 namespace Cemnf.Cli.Terminal;
 
@@ -28,6 +29,11 @@ internal sealed class ProgressLine : IDisposable
 
     public static string Round(int round, double lower, double upper) =>
         $"Solving: round {round}, cost between {lower:G7} and {upper:G7}".Replace("E+", "e", StringComparison.Ordinal);
+
+    public static string Iteration(BarrierProgress step, bool explains) => explains
+        ? $"Explaining: iteration {step.Iteration}"
+        : $"Solving: iteration {step.Iteration}, cost {step.Cost:G6}, bound {step.Bound:G6}, imbalance {step.Imbalance:G2}"
+            .Replace("E+", "e", StringComparison.Ordinal).Replace("E-", "e-", StringComparison.Ordinal);
 
     public static T While<T>(Streams streams, string activity, Func<T> work)
     {

@@ -8,7 +8,8 @@ internal sealed class ComponentRow(TableReader reader, string table)
     /// <summary>Networks have many columns of their own, so one gets a warning only if it is a letter away from one of these.</summary>
     private static readonly string[] EasilyMisspelt =
     [
-        "marginal_cost", "capital_cost", "overnight_cost", "p_nom_extendable", "s_nom_extendable", "efficiency", "weightings",
+        "marginal_cost", "capital_cost", "overnight_cost", "p_nom_extendable", "s_nom_extendable", "e_nom_extendable", "efficiency",
+        "weightings",
         "objective", "carrier", "committable", "discount_rate", "lifetime",
     ];
 

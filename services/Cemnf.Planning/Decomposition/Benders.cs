@@ -43,6 +43,9 @@ internal sealed class Benders : IDisposable
     private const int MostTries = 10;
     private const int RoundsToTidy = 3;
 
+    /// <summary>Cuts are small, so they are saved this often.</summary>
+    private static readonly TimeSpan Saving = TimeSpan.FromMilliseconds(500);
+
     private readonly PeriodNetwork network;
     private readonly SolveSettings settings;
     private readonly SolveContext context;
@@ -233,7 +236,7 @@ internal sealed class Benders : IDisposable
             Centre = tried?.Cost < search.Centre.Cost ? tried : search.Centre,
             Best = trimmed?.Cost < search.Best.Cost ? trimmed : search.Best,
         };
-        if (settings.Checkpoints is { } store && Stopwatch.GetElapsedTime(checkpointed) >= settings.CheckpointInterval)
+        if (settings.Checkpoints is { } store && Stopwatch.GetElapsedTime(checkpointed) >= (settings.CheckpointInterval ?? Saving))
         {
             store.SaveCheckpoint(search.ToBytes(groups.Length));
             checkpointed = Stopwatch.GetTimestamp();

@@ -2,7 +2,6 @@ using Cemnf.Checking;
 using Cemnf.Checking.Plans;
 using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
-using Cemnf.Planning.Explaining;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
@@ -14,31 +13,41 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
     private readonly ForEach forEach = context.Workers.ForEach;
     private Timeline? timeline;
 
-    public Plan Prove(IEnumerable<Answer> answers, bool keepsSchedule)
+    /// <summary>Why the checker refused the latest answer.</summary>
+    public string Failure { get; private set; } = "it found neither a plan nor a reason why there is none";
+
+    /// <summary>Null if no answer held.</summary>
+    public Plan? Prove(IEnumerable<Answer> answers, bool keepsSchedule)
     {
         (Plan Plan, Schedule? Schedule)? best = null;
-        string failure = "it found neither a plan nor a reason why there is none";
-        foreach (Answer answer in answers)
+        try
         {
-            (Plan plan, Verdict verdict) = Check(answer);
-            if (!verdict.Holds)
+            foreach (Answer answer in answers)
             {
-                failure = verdict.Faults[0];
+                (Plan plan, Verdict verdict) = Check(answer);
+                if (!verdict.Holds)
+                {
+                    Failure = verdict.Faults[0];
+                }
+                else if (plan.Gap <= gap || !plan.HasGap)
+                {
+                    return With(plan, keepsSchedule && gap is not null ? answer.Schedule : null);
+                }
+                else if (!(best?.Plan.Gap < plan.Gap))
+                {
+                    best = (plan, answer.Schedule);
+                }
             }
-            else if (plan.Gap <= gap || !plan.HasGap)
-            {
-                return With(plan, keepsSchedule && gap is not null ? answer.Schedule : null);
-            }
-            else if (!(best?.Plan.Gap < plan.Gap))
-            {
-                best = (plan, answer.Schedule);
-            }
+        }
+        catch (OperationCanceledException) when (best is not null)
+        {
+            // The best plan so far is the result.
         }
 
         if (best is not var (stopped, schedule))
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            throw Extremes.Refusal(valid.Source, failure);
+            return null;
         }
 
         string ending = context.Cancellation.IsCancellationRequested ? "the solve was stopped" : "the bounds could be brought no closer";

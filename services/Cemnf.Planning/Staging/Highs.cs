@@ -21,6 +21,9 @@ internal static class Highs
         ("infinite_cost", "1e300"), ("infinite_bound", "1e25"), ("small_matrix_value", "1e-12"), ("large_matrix_value", "1e300"),
     ];
 
+    /// <summary>Settings for an LP that is too large for the simplex method. It still ends on a corner.</summary>
+    public static (string Name, string Value)[] InteriorPoint { get; } = [("solver", "ipm")];
+
     /// <summary>Settings to try in turn, each slower and more careful than the one before.</summary>
     public static IReadOnlyList<(string Name, string Value)[]> Attempts { get; } =
     [

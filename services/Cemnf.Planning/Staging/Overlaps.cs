@@ -12,46 +12,76 @@ internal sealed class Overlaps
     /// <summary>To break ties, burning costs this share of the typical cost.</summary>
     private const double Nudge = 1e-4;
 
+    /// <summary>An amount whose reduced cost is over this many times that would not move for it.</summary>
+    private const double Firm = 10;
+
     private readonly StagedScenario staged;
     private readonly Units units;
 
     /// <summary>The columns that undo each other.</summary>
-    private readonly (int One, int Other)[] pairs;
+    private readonly List<(int One, int Other)> pairs;
 
     public Overlaps(StagedScenario staged)
     {
         this.staged = staged;
         units = Units.Of(staged.Lp);
-        Scenario scenario = staged.Timeline.Source;
-        pairs =
-        [
-            .. from at in Enumerable.Range(1, Math.Max(staged.Columns.Count - 1, 0))
-            let one = staged.Columns[at - 1]
-            where one.Owner == staged.Columns[at].Owner && (one.Kind, staged.Columns[at].Kind) switch
+        pairs = [];
+        for (int at = 1; at < staged.Columns.Count; at++)
+        {
+            if (staged.Lp.Columns[at].Undoes
+                && staged.Timeline.Source.Sized(staged.Columns[at].Owner) is Store or Line { SendsBothWays: true })
             {
-                (ColumnKind.Charge, ColumnKind.Discharge) => true,
-                (ColumnKind.Flow, ColumnKind.FlowBack) => ((Line)scenario.Sized(one.Owner)).SendsBothWays,
-                _ => false,
+                pairs.Add((at - 1, at));
             }
-            select (at - 1, at),
-        ];
+        }
     }
 
     public bool Any(StagedSolution solution) => pairs.Any(pair => Count(solution, pair) > 0);
 
-    /// <summary>The LP with no more built than in a solution, and with a slight cost on all that could overlap.</summary>
+    /// <summary>
+    /// The LP of all that is about as cheap as a solution, with a slight cost on what could overlap. What is built stays, and so does each
+    /// amount that its prices hold firmly. The others cost what they do beyond their earnings, which is next to nothing.
+    /// </summary>
     public StagedLp Discouraged(StagedSolution solution)
     {
-        List<Column> columns = [.. staged.Lp.Columns];
-        foreach (int column in pairs.SelectMany(pair => (int[])[pair.One, pair.Other]))
+        StagedLp lp = staged.Lp;
+        HashSet<int> overlapping = [.. pairs.SelectMany(pair => (int[])[pair.One, pair.Other])];
+        double nudge = Nudge * units.Cost;
+        Column Held(Column column, int at)
         {
-            columns[column] = columns[column] with { Cost = columns[column].Cost + (Nudge * units.Cost) };
+            (double[] low, double[] high, double[] cost) = (new double[lp.Periods], new double[lp.Periods], new double[lp.Periods]);
+            double built = column.Option == Column.NoOption ? 0 : solution.Built[column.Option];
+            for (int period = 0; period < lp.Periods; period++)
+            {
+                (double amount, double reduced) = (solution.Amounts[at][period], solution.ReducedCost(column, period));
+                (double least, double most) = (Math.Min(column.Least(period, built), amount), Math.Max(column.Most(period, built), amount));
+                bool isHeld = Math.Abs(reduced) > Firm * nudge;
+                low[period] = isHeld ? amount : least;
+                high[period] = isHeld ? amount : most;
+                bool runsOff = double.IsInfinity(reduced < 0 ? high[period] : low[period]);
+                cost[period] = isHeld ? 0 : (runsOff ? 0 : reduced) + (overlapping.Contains(at) ? nudge : 0);
+            }
+
+            return column with
+            {
+                Floor = 0,
+                Low = Series.Of(low),
+                High = Series.Of(high),
+                Cost = Series.Of(cost),
+                Capacity = 1,
+                Option = Column.NoOption
+            };
         }
 
-        return staged.Lp with
+        double[] sums = solution.LimitSums(lp);
+        return lp with
         {
-            Columns = columns,
-            Options = [.. staged.Lp.Options.Zip(solution.Built, (option, built) => option with { Range = new Interval(built, built) })],
+            Columns = [.. lp.Columns.Select(Held)],
+            Options = [.. lp.Options.Select(
+                (option, at) => option with { Range = new Interval(solution.Built[at], solution.Built[at]), Cost = 0 })],
+            Limits = [.. lp.Limits.Select((limit, at) =>
+                Math.Abs(solution.LimitPrices[at]) * units.Limits[at] > nudge / Firm ? new Interval(sums[at], sums[at]) : limit)],
+            CostUnit = nudge,
         };
     }
 
@@ -72,6 +102,14 @@ internal sealed class Overlaps
         }
     }
 
-    private int Count(StagedSolution solution, (int One, int Other) pair) =>
-        solution.Amounts[pair.One].Zip(solution.Amounts[pair.Other], Math.Min).Count(both => both > Speck * units.Quantity);
+    private int Count(StagedSolution solution, (int One, int Other) pair)
+    {
+        int count = 0;
+        for (int period = 0; period < staged.Lp.Periods; period++)
+        {
+            count += Math.Min(solution.Amounts[pair.One][period], solution.Amounts[pair.Other][period]) > Speck * units.Quantity ? 1 : 0;
+        }
+
+        return count;
+    }
 }

@@ -53,9 +53,11 @@ internal sealed class Sizing(StagedScenario staged, LimitRows limits, bool withC
 
         foreach ((ColumnKind kind, Column column) in columns)
         {
+            bool undoes = staged.Columns is [.., var last] && last.Owner == element
+                && (last.Kind, kind) is (ColumnKind.Charge, ColumnKind.Discharge) or (ColumnKind.Flow, ColumnKind.FlowBack);
             bool crosses = column.Low.Highest > column.High.Lowest && column.Low.Zip(column.High, (low, high) => low - high).Highest > 0;
             Series low = crosses ? column.Low.Zip(column.High, Math.Min) : column.Low;
-            AddUnsized(kind, element, column with { Low = low, Capacity = capacity, Option = option });
+            AddUnsized(kind, element, column with { Low = low, Capacity = capacity, Option = option, Undoes = undoes });
         }
     }
 

@@ -1,10 +1,12 @@
 using Cemnf.Hosting;
 using Cemnf.Planning;
 using Cemnf.Planning.Validation;
+using Cemnf.Solver.Cluster;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
 using Google.Protobuf;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
 namespace Cemnf.Solver.Api;
@@ -15,6 +17,7 @@ internal sealed class RunRequests(
     ScenarioStore scenarios,
     TransformClient transform,
     RunSignals signals,
+    SiloKeeper keeper,
     ServerSettings settings,
     IHostApplicationLifetime lifetime)
 {
@@ -78,9 +81,10 @@ internal sealed class RunRequests(
         }
     }
 
-    private static long MethodMemory(StartRunRequest request, byte[] input) =>
+    private long MethodMemory(StartRunRequest request, byte[] input) =>
         request.Network is null && (request.Scenario ?? GetRunInputResponse.Parser.ParseFrom(input).Scenario) is { } scenario
-            ? MemoryNeeds.Of(scenario, Planner.Choose(scenario, request.Options?.Method ?? Method.Auto))
+            ? MemoryNeeds.Of(scenario, Planner.Choose(scenario, request.Options?.Method ?? Method.Auto),
+                request.Options?.Engine == Engine.Cluster ? keeper.Silo?.GetRequiredService<Silos>().Live().Count ?? 1 : 1)
             : 0;
 
     private static void Check(StartRunRequest request)

@@ -33,6 +33,9 @@ internal static class SiloBuilder
     private static void Configure(ISiloBuilder silo, ServerSettings settings)
     {
         silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "cemnf");
+
+        // A block of time arrives with all its profiles in one message.
+        silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30);
         if (settings.Redis is null)
         {
             // The silo's port has no key, and alone it needs no caller but itself.

@@ -64,10 +64,20 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
             Gap = order.Options.HasGap ? order.Options.Gap : null,
             Method = order.Options.Method,
             PeriodHost = host,
+            BlockKeeper = order.InCluster ? new GrainBlockKeeper(crew, order.Cores) : null,
             Checkpoints = crew,
             Abandon = order.Unwanted,
             RoundProgress = bounds => order.Report(
                 new Progress { Phase = bounds.Round, LowerBound = bounds.Lower, UpperBound = bounds.Upper, Silos = { crew.Addresses } }),
+            IterationProgress = (step, explains) => order.Report(new Progress
+            {
+                Phase = step.Iteration,
+                Cost = step.Cost,
+                LowerBound = step.Bound,
+                Imbalance = step.Imbalance,
+                Explaining = explains,
+                Silos = { crew.Addresses },
+            }),
         };
         return Planner.Solve(scenario, settings, stop);
     }

@@ -87,10 +87,12 @@ public partial class ManualTests(InstalledTool tool)
         var home = new Scratch();
         Directory.CreateSymbolicLink(home["examples"], tool.Home["examples"]);
         File.Copy(Path.Combine(Stored, "cemnf.db"), Path.Combine(Directory.CreateDirectory(home["data"]).FullName, "cemnf.db"));
-        Directory.CreateDirectory(home["grid"]);
-        home.Write("grid/buses.csv", "name\na");
-        home.Write("grid/loads.csv", "name,bus,p_set\ntown,a,5");
-        home.Write("grid/generators.csv", "name,bus,p_nom,marginal_cost\ngas,a,10,3");
+        Given.Python(
+            "xarray.Dataset({'loads_bus': ('loads_i', ['a']), 'loads_p_set': ('loads_i', [5.0]), 'generators_bus': ('generators_i', "
+                + "['a']), "
+            + "'generators_p_nom': ('generators_i', [10.0])}, {'buses_i': ['a'], 'loads_i': ['town'], 'generators_i': "
+            + "['gas']}).to_netcdf(a[0])",
+            home["network.nc"]);
         return home;
     }
 

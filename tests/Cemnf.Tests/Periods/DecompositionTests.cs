@@ -1,7 +1,6 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Planning;
 using Cemnf.Planning.Decomposition;
-using Cemnf.Planning.Validation;
 
 namespace Cemnf.Tests.Periods;
 
@@ -103,15 +102,6 @@ public class DecompositionTests
             plan.Diagnosis.Summary);
         plan.Diagnosis.Findings[0].Periods.Add("day");
         Assert.Contains("proves nothing", scenario.Check(plan).Faults.Single());
-    }
-
-    [Fact]
-    public void A_requirement_across_periods_is_refused()
-    {
-        Scenario scenario = Given.Scenario(Nights);
-        scenario.Requirements.Add(new Requirement { Id = "clean", Commodities = { "wind" }, MinShare = 0.5 });
-
-        Assert.Contains("cannot span several periods", Assert.Throws<InputException>(() => scenario.Solve()).Message);
     }
 
     [Fact]

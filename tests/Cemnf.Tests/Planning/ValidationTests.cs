@@ -41,12 +41,6 @@ public class ValidationTests
     [InlineData("{}", "no nodes")]
     [InlineData("{'nodes': [{'id': 'north'}], 'generators': [{'id': 'g', 'node': 'North '}]}", "Did you mean \"north\"?")]
     [InlineData("{'nodes': [{'id': '\\u001b[2J', 'demand': 'NaN'}]}", "node \"\\u001b[2J\"")]
-    [InlineData(
-        """
-        {'nodes': [{'id': 'a'}], 'requirements': [{'id': 'xy', 'commodities': ['x', 'y']}, {'id': 'yz', 'commodities': ['y', 'z']}],
-         'generators': [{'id': '1', 'node': 'a', 'commodity': 'x'}, {'id': '2', 'node': 'a', 'commodity': 'y'}, {'id': '3', 'node': 'a', 'commodity': 'z'}]}
-        """,
-        "requirement \"yz\" and requirement \"xy\" overlap without nesting: both count generator \"2\"")]
     public void A_mistake_is_put_in_words(string json, string expected) =>
         Assert.Contains(expected, Assert.Throws<InputException>(() => Given.Scenario(json).Validate()).Message);
 

@@ -4,16 +4,18 @@ namespace Cemnf.Tests.Serving;
 
 public sealed class SiloFailureTests : FailureTests
 {
-    [Fact]
-    public async Task A_year_of_periods_goes_on_from_its_cuts_when_a_silo_is_killed()
+    [Theory]
+    [InlineData("rts-8784", 3, 1_110_417_478, 1e-4)]
+    [InlineData("green-672", 25, 2_555_526_179.9, 1e-6)]
+    public async Task Periods_go_on_from_a_checkpoint_when_a_silo_is_killed(string name, int step, double optimum, double gap)
     {
-        var year = (Scenario)InputFile.Read(Given.Case("periods/rts-8784.json"), new ReadOptions()).Content;
+        var year = (Scenario)InputFile.Read(Given.Case($"periods/{name}.json"), new ReadOptions()).Content;
         (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
         ServerProcess[] silos = [await join(), await join()];
         await AllAtWorkAsync(silos[0], count: 2);
         Client client = Keep(new Client(silos[0].Grpc));
         Run run = await client.StartAsync(new() { Scenario = year, Options = Client.InCluster });
-        run = await client.UntilAsync(run.Id, "it is under way", each => each.Progress?.Phase > 3);
+        run = await client.UntilAsync(run.Id, "it is under way", each => each.Progress?.Phase > step);
         ILookup<bool, ServerProcess> owns =
             silos.ToLookup(silo => run.Progress.Silos[0].EndsWith($":{silo.SiloPort}", StringComparison.Ordinal));
 
@@ -21,7 +23,7 @@ public sealed class SiloFailureTests : FailureTests
 
         client = Keep(new Client(owns[true].Single().Grpc));
         Plan plan = (await client.ResultAsync(run.Id)).Plan;
-        Periods.DecompositionTests.AssertBrackets(1_110_417_478, plan, 1e-4, "");
+        Periods.DecompositionTests.AssertBrackets(optimum, plan, gap, "");
         run = await client.GetAsync(run.Id);
         Assert.True(run.Attempts > 1 && run.History[0].Phase > 1, $"{run}");
     }

@@ -28,6 +28,23 @@ public class SystemServingTests(LocalServer server) : IClassFixture<LocalServer>
     }
 
     [Fact]
+    public async Task The_barriers_blocks_run_as_grains_and_its_iterations_are_told()
+    {
+        Scenario month = Barrier.Seasons.Of(403);
+        Run run = await Client.StartAsync(new() { Scenario = month, Options = new() { Engine = Engine.Cluster, Threads = 2 } });
+
+        Plan plan = (await Client.ResultAsync(run.Id)).Plan;
+
+        Given.AssertClose(PlainLp.Optimum(month)!.Value, plan.TotalCost, 1.001e-6);
+        Assert.Equal(("barrier", 2), (plan.Stats.Method, plan.Stats.Grains));
+        Progress[] history = [.. (await Client.GetAsync(run.Id)).History];
+        Assert.Equal(Enumerable.Range(1, plan.Stats.Iterations), history.Select(step => step.Phase).Distinct());
+        Assert.True(history[0].Imbalance > history[^1].Imbalance);
+        Given.AssertClose(plan.TotalCost, history[^1].Cost, 1e-5);
+        Given.AssertClose(plan.TotalCost, history[^1].LowerBound, 1e-5);
+    }
+
+    [Fact]
     public void Any_outcome_from_a_server_is_verified() => Assert.All(Enumerable.Range(0, 20), seed =>
     {
         using var scratch = new Scratch();

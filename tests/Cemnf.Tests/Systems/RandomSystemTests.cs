@@ -25,12 +25,25 @@ public class RandomSystemTests
     [Theory]
     [InlineData(Method.Simplex, 1, 1)]
     [InlineData(Method.Simplex, 1e-6, 1e6)]
-    public void They_agree_with_the_plain_LP(Method method, double quantity, double cost)
+    [InlineData(Method.Barrier, 1, 1)]
+    [InlineData(Method.Barrier, 1e-6, 1e6)]
+    [InlineData(Method.Barrier, 1e6, 1e-6)]
+    [InlineData(Method.Barrier, 1e-6, 1e-6)]
+    [InlineData(Method.Barrier, 1e6, 1e6)]
+    [InlineData(Method.Barrier, 1, 1, 1e12)]
+    public void They_agree_with_the_plain_LP(Method method, double quantity, double cost, double unpaidPenalty = 0)
     {
         List<string> wrong = [];
+        List<int> fellBack = [];
         foreach ((int seed, (Scenario system, double? optimum)) in Systems.Value.Index())
         {
             Scenario scenario = RandomSystems.Scaled(system, quantity, cost);
+            if (unpaidPenalty > 0 && optimum is not null && !scenario.Periods.Any(period => period is { HasWeight: true, Weight: 0 }))
+            {
+                scenario.Nodes.Where(node => !node.HasShortfallCost).ToList().ForEach(node => node.ShortfallCost = unpaidPenalty);
+                scenario.Generators.Add(new Generator { Id = "last resort", Node = "n0", Capacity = 1000, Cost = unpaidPenalty });
+            }
+
             Exception? failure = Record.Exception(() =>
             {
                 Plan plan =
@@ -43,10 +56,13 @@ public class RandomSystemTests
                 }, plan.Status);
                 Given.AssertClose(plan.Costs is null ? 0 : optimum!.Value, plan.TotalCost / quantity / cost, 1.001e-6);
                 Assert.Empty(scenario.Check(plan).Faults);
+                fellBack.AddRange(Enum.Parse<Method>(plan.Stats.Method, true) == method ? [] : [plan.Costs is null ? -seed : seed]);
             });
             wrong.AddRange(failure is null ? [] : [$"Seed {seed}: {failure.Message.ReplaceLineEndings(" ")}"]);
         }
 
         Assert.True(wrong.Count == 0, $"{wrong.Count} failed.\n{string.Join('\n', wrong.Take(20))}");
+        Assert.True(fellBack.Count(seed => seed > 0) < 0.007 * Count && fellBack.Count < 0.02 * Count,
+            $"These fell back, those with no optimum negated: {string.Join(' ', fellBack)}.");
     }
 }

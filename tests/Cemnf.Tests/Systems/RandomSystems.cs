@@ -59,7 +59,7 @@ internal sealed class RandomSystems(int seed)
 
     private bool Chance(double share) => random.NextDouble() < share;
 
-    private double Number(double least, double most) => Math.Round(least + (random.NextDouble() * (most - least)), 2);
+    private double Number(double least, double most) => Math.Round(least + (random.NextDouble() * (most - least)), 2) + 0;
 
     private double Sometimes(double share, double least, double most) => Chance(share) ? Number(least, most) : 0;
 
@@ -200,7 +200,7 @@ internal sealed class RandomSystems(int seed)
             MaxDischargeProfile = Profile(0.1),
         };
         each.MinLevel = Sometimes(0.2, -0.3, double.IsFinite(each.Capacity) ? 0.3 : 0);
-        Maybe(0.1, () => each.ChargeCost = -each.Cost);
+        Maybe(0.1, () => each.ChargeCost = 0 - each.Cost);
         Maybe(0.6, () => each.Hours = Sometimes(0.95, 1, 8));
         Maybe(0.5, () => each.ChargeEfficiency = Sometimes(0.95, 0.6, 1));
         Maybe(0.5, () => each.DischargeEfficiency = Number(0.6, 1));

@@ -15,8 +15,12 @@ public class SystemCaseTests
         ["pypsa/stochastic-network.nc"] = ["scenario"],
     };
 
+    /// <summary>The larger cases that take only seconds. The benchmark has the rest.</summary>
+    private static readonly string[] Quick = ["periods/green-168.json", "pypsa/eur-4-nodes-year.nc"];
+
     public static TheoryData<string, string, string, string> Rows => !Checkout.HasCases ? new() { { "", "", "", "" } } :
-        [.. Table("expected.tsv").Where(cells => cells[2] == "9").Select(cells => (cells[0], cells[1], cells[3], cells[4]))];
+        [.. Table("expected.tsv").Where(cells => cells[2] == "9" || Quick.Contains(cells[0]))
+            .Select(cells => (cells[0], cells[1], cells[3], cells[4]))];
 
     public static TheoryData<string, string, string> Objectives => !Checkout.HasCases ? new() { { "", "", "" } } :
         [.. Table("pypsa/checked/objectives.tsv").Select(cells => (cells[0], cells[1], cells[2]))];
@@ -24,12 +28,13 @@ public class SystemCaseTests
     [Theory]
     [MemberData(nameof(Rows))]
     public void A_case_has_its_known_answer(string file, string flags, string status, string cost) =>
-        Check(file, flags, status, cost, plan => plan.TotalCost);
+        Assert.All(["auto", "barrier"], method => Check(file, flags, status, cost, plan => plan.TotalCost, "--method", method));
 
     [Theory]
     [MemberData(nameof(Objectives))]
     public void A_network_has_the_objective_that_PyPSA_found(string file, string status, string objective) =>
-        Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective);
+        Assert.All(["simplex", "barrier"], method =>
+            Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective, "--method", method));
 
     [Fact]
     public void Prices_and_builds_are_those_that_the_cases_note()

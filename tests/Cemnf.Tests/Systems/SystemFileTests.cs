@@ -20,7 +20,7 @@ public sealed class SystemFileTests : IDisposable
     public void Every_field_comes_back_unchanged(string extension) => Assert.All(Enumerable.Range(0, 60), seed =>
     {
         Scenario scenario = new RandomSystems(seed).Next();
-        scenario.Origin = seed % 2 == 0 ? new Origin { Tool = "PyPSA", ObjectiveOffset = -seed } : null;
+        scenario.Origin = seed % 2 == 0 ? new Origin { Tool = "PyPSA", ObjectiveOffset = 1 - seed } : null;
         scenario.Profiles.Add(new Profile { Id = "hours", Values = { scenario.Periods.Select(_ => 0.5) } });
         scenario.Nodes[0].DemandProfile = "hours";
 
