@@ -38,21 +38,15 @@ internal sealed class InteriorPoint
     /// <summary>It has stalled if this many iterations have not brought it a tenth nearer.</summary>
     private const int Patience = 25;
 
-    /// <summary>A point that misses no row by more than this can be mended.</summary>
-    private const double Mendable = 1e-7;
+    private const double Mendable = Mending.Tolerance;
 
-    /// <summary>And one that misses none by more than this needs no mending.</summary>
-    private const double Balanced = 2e-11;
+    /// <summary>Products start at this many times what the mean option costs for a period. Lower, and the first steps are very short.</summary>
+    private const double StartingProduct = 5;
 
-    /// <summary>Mending puts an amount on its bound if its slack is below this share of its multiplier.</summary>
-    private const double Snap = 1e-2;
-
-    /// <summary>And keeps it there unless it must move by this share of the imbalance.</summary>
-    private const double Leak = 1e-4;
+    /// <summary>Amounts are tethered as if the mean product never fell below this. Looser, and the last directions are lost to rounding.</summary>
+    private const double LeastTether = 1e-5;
 
     private const double SmallCost = 1e-2;
-
-    private const int MostMendings = 12;
 
     /// <summary>A bound above the cost of every point whose amounts are within this is the sign of an infeasible LP.</summary>
     private const double Horizon = 1e3;
@@ -60,19 +54,22 @@ internal sealed class InteriorPoint
     /// <summary>An amount above this is the sign of an unbounded one.</summary>
     private const double Runaway = 1e12;
 
+    private static readonly Finish[] Finishes = [Finish.Tidy, Finish.Snapped, Finish.Balanced];
+
     private readonly Arrangement arranged;
     private readonly BarrierSettings settings;
     private readonly Iterate iterate;
     private readonly Tally start;
     private int counted;
     private int iteration;
-    private double product = 1;
+    private double product;
 
     private InteriorPoint(Arrangement arranged, Partition blocks, BarrierSettings settings)
     {
         this.arranged = arranged;
         this.settings = settings;
         iterate = new Iterate(arranged, blocks);
+        product = Math.Max(1, StartingProduct * arranged.Options.Select(option => Math.Max(option.Cost, 0)).DefaultIfEmpty().Average() / arranged.Periods);
         start = iterate.Start(product, Horizon);
     }
 
@@ -96,9 +93,9 @@ internal sealed class InteriorPoint
     {
         var checkpoints = new Checkpointing(arranged, iterate, settings);
         (iteration, product) = checkpoints.Resume() ?? (0, product);
-        bool hasPairs = Array.Exists(arranged.Shape.Columns, column => column.Undoes);
         Survey();
-        for (double aim = settings.Gap / 2; ; aim = Math.Min(aim, Gap) / 10)
+        double aim = settings.Gap / 2;
+        for (int pass = 0; ; pass++, aim = Math.Min(aim, Gap) / 10)
         {
             Ending ending = Approach(aim, checkpoints);
             if (ending is Ending.NoOptimum or Ending.Stopped)
@@ -107,15 +104,16 @@ internal sealed class InteriorPoint
                 yield break;
             }
 
+            // A point that cannot be made tidy is first brought nearer the optimum, where it is clearer what belongs on a bound.
             bool isLast = ending == Ending.Stalled || Gap < 1e-15;
             iterate.Save();
-            for (int attempt = hasPairs ? 0 : 1; attempt < (isLast ? 3 : 2); attempt++)
+            foreach (Finish finish in Finishes[..(isLast ? 3 : Math.Min(pass + 1, 2))])
             {
-                if (Mend(attempt < 2 ? Snap : 1e-30, nets: attempt == 0)
-                    && ((isLast && attempt > 0) || Now.Cost == 0
-                        || Math.Abs(Now.Regret) <= settings.Gap * Math.Max(Math.Abs(Now.Cost), isLast ? SmallCost : 0)))
+                bool IsWithinGap() =>
+                    Now.Cost == 0 || Math.Abs(Now.Regret) <= settings.Gap * Math.Max(Math.Abs(Now.Cost), isLast ? SmallCost : 0);
+                if (Mending.Run(iterate, finish) && ((isLast && finish != Finish.Tidy) || IsWithinGap()))
                 {
-                    yield return Tell(Ending.Optimal, withSolution: true) with { IsNetted = attempt == 0 };
+                    yield return Tell(Ending.Optimal, withSolution: true) with { IsNetted = finish == Finish.Tidy };
                 }
 
                 iterate.Restore();
@@ -187,7 +185,7 @@ internal sealed class InteriorPoint
 
     private void Survey()
     {
-        iterate.Survey(product);
+        iterate.Survey(Math.Max(product, LeastTether));
         product = Math.Max(Now.Products / Math.Max(start.Bounds, 1), 1e-30);
         Units units = arranged.Units;
         double money = units.Cost * units.Quantity;
@@ -201,30 +199,5 @@ internal sealed class InteriorPoint
         product = NewtonStep.Take(iterate, product, start.Bounds, Gap, tolerance: Math.Max(Mendable, Now.Imbalance) / 100);
         iteration++;
         Survey();
-    }
-
-    /// <summary>
-    /// Puts amounts that nearly touch a bound on it, and then mends the rows by the least change, which falls on amounts that have room.
-    /// The prices stay as they are. Returns whether the rows then hold.
-    /// </summary>
-    private bool Mend(double snap, bool nets)
-    {
-        Heading? heading = null;
-        for (int round = 0; round <= MostMendings; round++)
-        {
-            iterate.Seat(
-                round == 0 ? new Order { Snap = snap, Nets = nets } : new Order { Leak = Leak * Now.Imbalance, Nets = nets }, heading);
-            double missed = iterate.Survey(Variable.MendingProduct, projects: true).Imbalance;
-            if (missed <= Balanced || round == MostMendings)
-            {
-                return missed <= Balanced;
-            }
-
-            iterate.Factor();
-            heading = iterate.Aim(new Order { Goal = Goal.Predict }, before: null);
-            iterate.Refine(heading, Balanced / 10);
-        }
-
-        return false;
     }
 }

@@ -33,20 +33,14 @@ internal static class ClusterRace
 
     private static void Compare(Instance instance, Uri server, int silos, int runs)
     {
-        Plan Solve(params string[] options)
-        {
-            Workshop.Run([Workshop.Cemnf.Value, "solve", instance.File, "--out", Workshop.PathOf("plan.binpb"), .. options]);
-            Plan plan = Plan.Parser.ParseFrom(File.ReadAllBytes(Workshop.PathOf("plan.binpb")));
-            return new Plan { TotalCost = plan.TotalCost, Gap = plan.Gap, Stats = plan.Stats };
-        }
+        Plan Solve(params string[] options) => Workshop.Solve(instance, options);
 
         // The first round warms the silos up, and is not counted.
         Plan[][] rounds = [.. Enumerable.Range(0, runs + 1)
             .Select(_ => new[] { Solve(), Solve("--server", $"{server}", "--engine", "local"),
                 Solve("--server", $"{server}", "--engine", "cluster") }).ToList().Skip(1)];
         Stats last = rounds[^1][2].Stats;
-        if (last.Silos != silos
-            || rounds.SelectMany(round => round).Any(plan => Math.Abs((plan.TotalCost / rounds[0][0].TotalCost) - 1) > 1e-8 + plan.Gap))
+        if (last.Silos != silos || !rounds.SelectMany(round => round).All(plan => Workshop.Agree(rounds[0][0], plan)))
         {
             throw new InvalidOperationException($"The optima differ, or not all {silos} silos did work.");
         }

@@ -17,7 +17,7 @@ internal sealed record Measurement(double Cost, double Seconds, double WallSecon
 internal static class Contenders
 {
     public static string[] Names { get; } =
-        ["cemnf", "cemnf-1", "lemon-simplex", "lemon-scaling", "ortools", "highs", "highs-ipm", "glop", "lp_solve"];
+        ["cemnf", "cemnf-1", "barrier", "lemon-simplex", "lemon-scaling", "ortools", "highs", "highs-ipm", "glop", "lp_solve"];
 
     /// <summary>Returns null if the solver ran out of time.</summary>
     public static Measurement? Measure(string solver, Instance instance, int repeats, TimeSpan timeout)
@@ -49,6 +49,7 @@ internal static class Contenders
         {
             "cemnf" or "cemnf-1" when repeats == 1 =>
                 ([Workshop.Cemnf.Value, "solve", instance.File, "--json", "--threads", solver == "cemnf" ? "2" : "1"], 1),
+            "barrier" => ([Workshop.Cemnf.Value, "solve", instance.File, "--json", "--threads", "2", "--method", "barrier"], 1),
             "lemon-simplex" or "lemon-scaling" =>
                 ([Workshop.Lemon.Value, solver["lemon-".Length..], instance.Dimacs.Value.Path, $"{repeats}"], instance.Dimacs.Value.Scale),
             "ortools" => (Child(instance.Dimacs.Value.Path), instance.Dimacs.Value.Scale),

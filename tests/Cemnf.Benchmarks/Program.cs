@@ -43,6 +43,8 @@ command.SetAction(parsed => new Race(parsed.GetValue(runs), parsed.GetValue(warm
 var large = new Argument<string>("INPUT") { Description = "The large input", DefaultValueFactory = _ => "planar-100000" };
 var cluster = new Command("cluster", "Times both engines on 1, 2 and 4 silo processes. It needs PostgreSQL and Redis") { large, runs };
 cluster.SetAction((parsed, _) => ClusterRace.RunAsync(new Instance(parsed.GetRequiredValue(large)), parsed.GetValue(runs)));
+var pinned = new Command("pinned", "Times the cluster engine on one silo and on two, each pinned to a core") { large, runs };
+pinned.SetAction((parsed, _) => PinnedRace.RunAsync(new Instance(parsed.GetRequiredValue(large)), parsed.GetValue(runs)));
 var load = new Command("load", "Sends waves of 1,000 small runs to one server, and then one large") { large, runs };
 load.SetAction((parsed, _) => LoadTest.RunAsync(new Instance(parsed.GetRequiredValue(large)), waves: parsed.GetValue(runs)));
 var nodes = new Argument<int>("NODES") { Description = "The smaller of the two sizes", DefaultValueFactory = _ => 30_000 };
@@ -54,5 +56,6 @@ dashboard.SetAction((parsed, _) =>
 command.Add(dashboard);
 command.Add(reading);
 command.Add(cluster);
+command.Add(pinned);
 command.Add(load);
 return command.Parse(args).Invoke();

@@ -31,6 +31,16 @@ internal static class Workshop
 
     public static string PathOf(string name) => Path.Combine(Folder, name);
 
+    /// <summary>Runs <c>cemnf solve</c>, and keeps only the plan's cost, gap and statistics.</summary>
+    public static Plan Solve(Instance instance, params string[] options)
+    {
+        Run([Cemnf.Value, "solve", instance.File, "--out", PathOf("plan.binpb"), .. options]);
+        Plan plan = Plan.Parser.ParseFrom(File.ReadAllBytes(PathOf("plan.binpb")));
+        return new Plan { TotalCost = plan.TotalCost, Gap = plan.Gap, Stats = plan.Stats };
+    }
+
+    public static bool Agree(Plan one, Plan other) => Math.Abs((other.TotalCost / one.TotalCost) - 1) <= 1e-8 + Math.Max(one.Gap, other.Gap);
+
     /// <summary>Runs a program to its end, and returns all that it printed; null if it ran out of time.</summary>
     public static string? Run(string[] command, TimeSpan? timeout = null)
     {

@@ -14,6 +14,9 @@ internal sealed class ServerProcess(string cemnf, params string[] options) : IDi
 
     public Dictionary<string, string> Environment { get; init; } = [];
 
+    /// <summary>The one core that it may use, if it is pinned.</summary>
+    public int? Core { get; init; }
+
     public Daemon Process { get; private set; } = null!;
 
     /// <summary>Starts it, or starts it again on the same ports. The ports go by the environment, which tests that way in too.</summary>
@@ -21,7 +24,8 @@ internal sealed class ServerProcess(string cemnf, params string[] options) : IDi
     {
         (Environment["CEMNF_PORT"], Environment["CEMNF_GRPC_PORT"], Environment["CEMNF_SILO_PORT"]) =
             ($"{port}", $"{grpcPort}", $"{SiloPort}");
-        Process = new Daemon([cemnf, "serve", .. options], Environment);
+        string[] pinning = Core is null ? [] : ["taskset", "--cpu-list", $"{Core}"];
+        Process = new Daemon([.. pinning, cemnf, "serve", .. options], Environment);
         await Process.PrintsAsync("Serving");
         return this;
     }

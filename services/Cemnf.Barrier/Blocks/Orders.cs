@@ -90,8 +90,8 @@ internal readonly record struct Order(Verb Verb)
     /// <summary>What is on a bound stays there, unless a direction moves it further than this.</summary>
     public double Leak { get; init; }
 
-    /// <summary>Whether columns that undo each other are netted, where neither is held at its most.</summary>
-    public bool Nets { get; init; }
+    /// <summary>Whether columns that undo each other are netted, and options that are 0 are held there.</summary>
+    public bool Tidies { get; init; }
 
     /// <summary>Whether costs are left out, so that a direction only mends the rows.</summary>
     public bool Projects { get; init; }

@@ -69,7 +69,7 @@ internal sealed class Point
                 (Lanes least, Lanes most) = Range(column, group, built);
                 Lanes cost = column.Cost.In(group.Profiles);
                 variables[at] = Variable.Start(
-                    least, most, cost, Math.Abs(column.Most.Scale) < Figure.Far ? Variable.Room : Variable.OptionRoom, order.Product);
+                    least, most, cost, Math.Abs(column.Most.Scale) < Figure.Far ? Variable.Room : Variable.OpenRoom, order.Product);
                 bounds += variables[at].Bounds;
                 dearest += Lanes.Abs(cost) * Lanes.Min(Lanes.Max(most, -least), Lanes.All(order.Horizon));
             }
@@ -108,7 +108,7 @@ internal sealed class Point
             for (int at = 0; at < variables.Length; at++)
             {
                 variables[at].Amount += order.Primal > 0 ? direction.Amounts(group.Number)[at] : Lanes.Zero;
-                if (order.Nets && shape.Columns[at].Undoes)
+                if (order.Tidies && shape.Columns[at].Undoes)
                 {
                     Variable.Net(ref variables[at - 1], ref variables[at], order.Snap);
                 }
@@ -118,10 +118,10 @@ internal sealed class Point
             {
                 (Lanes least, Lanes most) = Range(shape.Columns[at], group, built);
                 variables[at].Seat(variables[at].Amount, least, most, order);
-                if (order.Nets && shape.Columns[at].Undoes)
+                if (order.Tidies && shape.Columns[at].Undoes)
                 {
-                    variables[at].GiveWay(variables[at - 1]);
-                    variables[at - 1].GiveWay(variables[at]);
+                    variables[at].GiveWay(Lanes.Greater(variables[at - 1].Amount, Lanes.Zero));
+                    variables[at - 1].GiveWay(Lanes.Greater(variables[at].Amount, Lanes.Zero));
                 }
             }
         }

@@ -102,8 +102,8 @@ internal struct Variable
     /// <summary>At the start, no amount costs more than this many products.</summary>
     public const double Dear = 1e4;
 
-    /// <summary>What can grow with an option starts this far from its bounds, and so does the option: ten times the peak demand.</summary>
-    public const double OptionRoom = 10;
+    /// <summary>What has no bound on one side starts this far from the other: ten times the peak demand.</summary>
+    public const double OpenRoom = 10;
 
     /// <summary>Any other amount starts in the middle of its range, or this far in.</summary>
     public const double Room = 100;
@@ -127,6 +127,9 @@ internal struct Variable
 
     /// <summary>The curvature of a roomy bound then.</summary>
     private const double Mending = 1e-6;
+
+    /// <summary>That of a bound which would leave a sliver or an overlap if it yielded.</summary>
+    private const double Reluctant = 1e9;
 
     /// <summary>And that of a bound which mending has tried to cross.</summary>
     private const double Rigid = 1e20;
@@ -191,9 +194,9 @@ internal struct Variable
         other.Amount -= both;
     }
 
-    /// <summary>Keeps mending from starting this where what it undoes is at work.</summary>
-    public void GiveWay(in Variable other) => Lower.Multiplier =
-        Select(Lower.Exists & Less(Amount, All(Dust)) & Greater(other.Amount, Zero), Lower.Slack * Rigid, Lower.Multiplier);
+    /// <summary>Where this is 0, mending is to start it only as a last resort.</summary>
+    public void GiveWay(Lanes where) => Lower.Multiplier =
+        Select(Lower.Exists & Less(Amount, All(Dust)) & where, Max(Lower.Slack * Reluctant, Lower.Multiplier), Lower.Multiplier);
 
     /// <summary>How much more it could earn at a reduced cost, by going to a bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

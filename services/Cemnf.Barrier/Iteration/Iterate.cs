@@ -66,7 +66,7 @@ internal sealed class Iterate
     public Tally Start(double product, double horizon)
     {
         var order = new Order(Verb.Start) { Product = product, Horizon = horizon };
-        Tally own = shared.Start(order);
+        Tally own = shared.Start(order, arranged.Periods);
         return own + Change(order);
     }
 

@@ -62,14 +62,16 @@ internal sealed class SharedVariables
     /// <summary>The limits' prices and what is built, as a block's border starts.</summary>
     public double[] Border() => [.. Prices, .. Array.ConvertAll(variables[..Options], variable => variable.Amount.First)];
 
-    public Tally Start(in Order order)
+    /// <summary>The bounds of every period push an option up against its cost, so a cheap one, such as a tank, starts large.</summary>
+    public Tally Start(in Order order, int periods)
     {
         Tally tally = default;
         for (int at = 0; at < Count; at++)
         {
             (double least, double most) = columns[at].Range;
             double nearest = Math.Min(Math.Abs(least), Math.Abs(most));
-            double room = at < Options || nearest >= Figure.Far ? Variable.OptionRoom : Math.Max(Variable.OptionRoom, nearest / 2);
+            double room = at < Options ? Math.Clamp(0.1 * order.Product * periods / Math.Max(columns[at].Cost, 0), 2, 1e4)
+                : nearest >= Figure.Far ? Variable.OpenRoom : Math.Max(Variable.OpenRoom, nearest / 2);
             double product = Math.Max(
                 order.Product, at < Options ? Math.Min(columns[at].Cost * room / Variable.Dear, Variable.Dear * order.Product) : 0);
             variables[at] = Variable.Start(Only(least), Only(most), Only(columns[at].Cost), room, product);
@@ -211,6 +213,7 @@ internal sealed class SharedVariables
         {
             Lanes amount = variables[at].Amount + Only(order.Primal > 0 ? steps[at] : 0);
             variables[at].Seat(amount, Only(columns[at].Range.Least), Only(columns[at].Range.Most), order);
+            variables[at].GiveWay(order.Tidies && at < Options ? At(0) : Zero);
         }
     }
 }

@@ -1,4 +1,6 @@
 using System.Globalization;
+using Cemnf.Formats;
+using Cemnf.Planning;
 using Cemnf.Tests.Cli;
 
 namespace Cemnf.Tests.Systems;
@@ -6,6 +8,8 @@ namespace Cemnf.Tests.Systems;
 /// <summary>The reference cases that are no flows, and PyPSA's own objectives.</summary>
 public class SystemCaseTests
 {
+    private const string WithSetPoints = "pypsa/storage-hvdc.nc";
+
     /// <summary>What the output must say, for the cases that ask for it.</summary>
     private static readonly Dictionary<string, string[]> Messages = new()
     {
@@ -19,7 +23,7 @@ public class SystemCaseTests
     private static readonly string[] Quick = ["periods/green-168.json", "pypsa/eur-4-nodes-year.nc"];
 
     public static TheoryData<string, string, string, string> Rows => !Checkout.HasCases ? new() { { "", "", "", "" } } :
-        [.. Table("expected.tsv").Where(cells => cells[2] == "9" || Quick.Contains(cells[0]))
+        [.. Table("expected.tsv").Where(cells => (cells[2] == "9" && cells[0] != WithSetPoints) || Quick.Contains(cells[0]))
             .Select(cells => (cells[0], cells[1], cells[3], cells[4]))];
 
     public static TheoryData<string, string, string> Objectives => !Checkout.HasCases ? new() { { "", "", "" } } :
@@ -35,6 +39,21 @@ public class SystemCaseTests
     public void A_network_has_the_objective_that_PyPSA_found(string file, string status, string objective) =>
         Assert.All(["simplex", "barrier"], method =>
             Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective, "--method", method));
+
+    /// <summary>The table's cost for this case leaves out its two values of state_of_charge_set, which PyPSA obeys.</summary>
+    [Theory]
+    [InlineData(Method.Auto)]
+    [InlineData(Method.Barrier)]
+    public void Set_points_bind_extendable_stores(Method method)
+    {
+        var scenario = (Scenario)InputFile.Read(Given.Case(WithSetPoints), new ReadOptions()).Content;
+        double Cost() => Planner.Solve(scenario, new SolveSettings { Method = method }, TestContext.Current.CancellationToken).TotalCost;
+
+        Assert.Equal([50, 25], scenario.Limits.Where(limit => limit.Measure == Measure.Level).Select(limit => limit.Min));
+        Given.AssertClose(PlainLp.Optimum(scenario)!.Value, Cost(), 1.01e-6);
+        scenario.Limits.Where(limit => limit.Measure == Measure.Level).ToList().ForEach(limit => scenario.Limits.Remove(limit));
+        Given.AssertClose(14_661_537.264087, Cost(), 1.01e-6);
+    }
 
     [Fact]
     public void Prices_and_builds_are_those_that_the_cases_note()
