@@ -98,6 +98,9 @@ public partial class Scenario
     /// <summary>The rows that span all periods: the requirements, and then the limits.</summary>
     internal int LimitRowCount => Requirements.Count + Limits.Count;
 
+    /// <summary>The nodes and elements over all periods, which is about the size of a schedule.</summary>
+    internal long FigureCount => PeriodCount * ((long)Nodes.Count + SizedCount);
+
     internal int PlantCount => Generators.Count + Converters.Count;
 
     internal int FirstConverter => Generators.Count + Lines.Count;

@@ -40,10 +40,14 @@ internal sealed class InteriorPoint
 
     private const double Mendable = Mending.Tolerance;
 
-    /// <summary>Products start at this many times what the mean option costs for a period. Lower, and the first steps are very short.</summary>
+    /// <summary>
+    /// Products start at this many times what the mean option costs for a period. Lower, and the first steps are very short.
+    /// </summary>
     private const double StartingProduct = 5;
 
-    /// <summary>Amounts are tethered as if the mean product never fell below this. Looser, and the last directions are lost to rounding.</summary>
+    /// <summary>
+    /// Amounts are tethered as if the mean product never fell below this. Looser, and the last directions are lost to rounding.
+    /// </summary>
     private const double LeastTether = 1e-5;
 
     private const double SmallCost = 1e-2;
@@ -69,7 +73,8 @@ internal sealed class InteriorPoint
         this.arranged = arranged;
         this.settings = settings;
         iterate = new Iterate(arranged, blocks);
-        product = Math.Max(1, StartingProduct * arranged.Options.Select(option => Math.Max(option.Cost, 0)).DefaultIfEmpty().Average() / arranged.Periods);
+        product = Math.Max(
+            1, StartingProduct * arranged.Options.Select(option => Math.Max(option.Cost, 0)).DefaultIfEmpty().Average() / arranged.Periods);
         start = iterate.Start(product, Horizon);
     }
 

@@ -12,6 +12,9 @@ internal static class Wording
     /// <summary>Twelve digits, which hides rounding dust, with no thousands separators.</summary>
     public static string Number(double value) => (value + 0).ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e');
 
+    /// <summary>A number of the user's own, with every digit that it has.</summary>
+    public static string Exact(double value) => (value + 0).ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
     /// <summary>A number for people: thousands separated, with two decimals, or four digits where it is small.</summary>
     public static string Amount(double value) => Math.Abs(value) switch
     {

@@ -41,11 +41,6 @@ internal static class FileKinds
             throw new InputException("it is one table. Give the folder that holds nodes.csv and the other tables, or a zip of it.");
         }
 
-        if (source.Head() is [0xD0, 0xCF, 0x11, 0xE0])
-        {
-            throw new InputException("it is an old .xls workbook, or has a password. Save it as .xlsx with no password.");
-        }
-
         byte[] head = new byte[SniffLength];
         using Stream text = TextStream.Open(source);
         int length = text.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
@@ -62,10 +57,10 @@ internal static class FileKinds
             (_, ".json") => FileKind.Json,
             (_, ".min" or ".dimacs") => FileKind.Dimacs,
             (_, ".m") => FileKind.Matpower,
-            (_, ".xlsx" or ".zip" or ".nc") => throw new InputException($"it is damaged, or is not a {extension} file."),
+            (_, ".xlsx" or ".xls" or ".zip" or ".nc") => throw new InputException($"it is damaged, or is not a {extension} file."),
             _ when start.Contains("mpc", StringComparison.Ordinal) || start.StartsWith('%') => FileKind.Matpower,
             _ => throw new InputException(
-                "its kind is not known. Expected a workbook (.xlsx), a folder of CSV files, JSON (.json), binary protobuf (.binpb), "
+                "its kind is not known. Expected a workbook (.xlsx, .xls), a folder of CSV files, JSON (.json), binary protobuf (.binpb), "
                 + "PyPSA (.nc), DIMACS (.min) or MATPOWER (.m), perhaps in .gz or .zip."),
         };
     }

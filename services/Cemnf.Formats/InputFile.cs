@@ -39,6 +39,7 @@ internal static class InputFile
         {
             (Scenario scenario, TablePass pass) = tables.Read(options, pass => ScenarioTableReader.ReadPeriods(users, pass, map));
             pass.ThrowIfAny();
+            RoundingDust.Sweep(new Scenario { Periods = { scenario.Periods }, Profiles = { scenario.Profiles } });
             return new Input(scenario, map, pass.Warnings);
         }
 
@@ -139,6 +140,7 @@ internal static class InputFile
     {
         (Scenario scenario, TablePass pass) = tables.Read(
             options, pass => PypsaReader.Recognises(tables) ? PypsaReader.Read(pass, map).Scenario : ScenarioTableReader.Read(pass, map));
+        RoundingDust.Sweep(scenario);
         if (pass.Mistakes.Count > 0 && pass.IsWhole)
         {
             AddValidation(scenario, options.Limits, pass.Mistakes);

@@ -50,7 +50,7 @@ internal static class Unpacking
             source = Only(entries);
         }
 
-        return readFile(source);
+        return OldWorkbook.Recognises(source) ? OldWorkbook.Read(source, path, readTables) : readFile(source);
     }
 
     /// <summary>Archivers on macOS add hidden files of their own, and Office leaves lock files.</summary>

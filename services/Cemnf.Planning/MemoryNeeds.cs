@@ -30,9 +30,18 @@ internal static class MemoryNeeds
         {
             Approach.Relaxation => 0,
             Approach.Decomposition => (figures * ScheduleBytes) + Math.Min(figures * SplitterBytes, MostSplitterBytes),
-            Approach.Barrier => (figures * SolutionBytes) + (((figures * BarrierBytes) + StoreFactors(scenario)) / silos),
+            Approach.Barrier => (figures * SolutionBytes) + (((figures * BarrierBytes) + StoreFactors(scenario)) / silos)
+                + Border(scenario),
             _ => figures * SimplexBytes,
         };
+    }
+
+    /// <summary>Two blocks of time have four square matrices each, over the options and the stores' levels at their ends.</summary>
+    private static long Border(Scenario scenario)
+    {
+        long width =
+            (2L * scenario.Stores.Count) + Enumerable.Range(0, scenario.SizedCount).Count(at => scenario.Sized(at).Expansion is not null);
+        return 2 * 4 * sizeof(double) * width * width;
     }
 
     /// <summary>Each period keeps a triangle over its stores.</summary>

@@ -1,8 +1,5 @@
 using Cemnf.Flow;
-using Cemnf.Planning.Decomposition;
 using Cemnf.Planning.Explaining;
-using Cemnf.Planning.Results;
-using Cemnf.Planning.Staging;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -21,21 +18,14 @@ internal enum Approach
 /// <summary>The one way through: validate a scenario, pick a method, sum up its schedule, and have that checked.</summary>
 internal static class Planner
 {
-    /// <summary>Below this, rounding decides the bounds.</summary>
-    private const double SmallestGap = 1e-9;
-
-    private const double DefaultGap = 1e-6;
-
-    /// <summary>
-    /// The default for a plain transport model. Its decomposition slows down much more than the others as the gap narrows.
-    /// </summary>
-    private const double PlainGap = 1e-4;
-
     /// <summary>Of nodes and elements over all periods. Either method is over at once, and a corner has rounder figures.</summary>
     private const int Tiny = 1500;
 
     /// <summary>The barrier factorises a dense matrix of all options, which only many periods pay for.</summary>
     private const int OptionsPerPeriod = 600;
+
+    /// <summary>Where a flow's whole numbers cannot prove a plan, floating point may. It takes minutes for this many figures.</summary>
+    private const int MostForSecondMethod = 150_000;
 
     /// <summary>The scenario need not be valid.</summary>
     public static Approach Choose(Scenario scenario, Method asked = Method.Auto) =>
@@ -70,8 +60,7 @@ internal static class Planner
     private static bool SuitsSimplex(Scenario scenario)
     {
         int options = Enumerable.Range(0, scenario.SizedCount).Count(element => scenario.Sized(element).Expansion is not null);
-        return scenario.PeriodCount * ((long)scenario.Nodes.Count + scenario.SizedCount) <= Tiny
-            || options > OptionsPerPeriod * (long)scenario.PeriodCount;
+        return scenario.FigureCount <= Tiny || options > OptionsPerPeriod * (long)scenario.PeriodCount;
     }
 
     private static void RequireOneFlow(Scenario scenario)
@@ -96,39 +85,27 @@ internal static class Planner
         SolveContext context = scope.Context;
         ValidScenario valid = ScenarioValidator.Validate(scenario, settings.Limits, scope.Workers);
         Approach approach = Choose(scenario, Flows.IsFlow(valid), settings.Method);
-        double? gap = approach == Approach.Relaxation ? null
-            : Math.Max(
-                settings.Gap ?? (approach == Approach.Decomposition && Flows.IsPlain(valid) ? PlainGap : DefaultGap), SmallestGap);
-        Plan plan;
-        StagedMethod? staged = null;
-        try
+        var run = new MethodRun(valid, approach, settings, context);
+        Plan? plan = run.Run(flow => solveFlow(flow, context));
+        string? handover = run.Warning;
+        if (approach is Approach.Relaxation or Approach.Decomposition && plan is null or { Status: SolveStatus.Stopped }
+            && !context.Cancellation.IsCancellationRequested && scenario.FigureCount <= MostForSecondMethod)
         {
-            IEnumerable<Answer> answers = approach switch
+            var second = new MethodRun(valid, Choose(scenario, isFlow: false, Method.Auto), settings, context);
+            if (second.Run(flow => solveFlow(flow, context)) is { } other && (plan is null || other.Status != SolveStatus.Stopped))
             {
-                Approach.Relaxation => [RelaxationMethod.Solve(valid, settings.Form, context, flow => solveFlow(flow, context))],
-                Approach.Decomposition => DecompositionMethod.Solve(valid, settings, gap!.Value, context),
-                _ => (staged = new StagedMethod(valid, settings, gap!.Value, context)).Solve(approach),
-            };
-            var prover = new Prover(valid, gap, context);
-            plan = prover.Prove(answers, settings.KeepsSchedule) ?? (staged is { HasStalled: true }
-                ? new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.NoPlanYet(Diagnoses.Stalled, staged.Latest) }
-                : throw Extremes.Refusal(valid.Source, prover.Failure));
-        }
-        catch (OperationCanceledException)
-        {
-            plan = new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.NoPlanYet(Diagnoses.Stopped, staged?.Latest) };
-        }
-        catch (OverflowException overflow)
-        {
-            throw Extremes.Refusal(scenario, overflow.Message);
+                (plan, run) = (other, second);
+                handover = "the numbers are too far apart for a proof in whole numbers, so "
+                    + $"{(run.Solver == Approach.Barrier ? "the barrier" : "HiGHS")} took over.";
+            }
         }
 
-        List<string> warnings =
-            [.. valid.Warnings, .. staged?.Warning is { } fallback ? [fallback] : Array.Empty<string>(), .. plan.Warnings];
+        plan = plan ?? throw Extremes.Refusal(scenario, run.Failure);
+        List<string> warnings = [.. valid.Warnings, .. handover is null ? [] : (string[])[handover], .. plan.Warnings];
         plan.Warnings.Clear();
         plan.Warnings.AddRange(warnings);
         plan.Stats = scope.Stats();
-        plan.Stats.Method = (staged?.Solver ?? approach).ToString().ToLowerInvariant();
+        plan.Stats.Method = run.Solver.ToString().ToLowerInvariant();
         return plan;
     }
 }

@@ -11,12 +11,23 @@ internal static class Rehearsal
     /// <summary>The toy is a square grid with this many nodes a side.</summary>
     private const int Side = 7;
 
-    public static void Start(bool ofBarrier)
+    public static Thread Start(Action toy)
     {
-        if (Environment.ProcessorCount > 1)
+        void Rehearse()
         {
-            new Thread(ofBarrier ? RunBarrier : Run) { IsBackground = true, Name = "cemnf rehearsal" }.Start();
+            try
+            {
+                toy();
+            }
+            catch (Exception)
+            {
+                // It only saves time. Whatever made it fail is for the real solve to meet and report.
+            }
         }
+
+        var thread = new Thread(Rehearse) { IsBackground = true, Name = "cemnf rehearsal" };
+        thread.Start();
+        return thread;
     }
 
     /// <summary>Runs the staging, the barrier and the checker, with one element of each kind.</summary>

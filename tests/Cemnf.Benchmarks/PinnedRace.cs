@@ -22,9 +22,10 @@ internal static class PinnedRace
         double one = Race.Median(rounds.Select(round => round.One.Stats.SolveSeconds));
         double two = Race.Median(rounds.Select(round => round.Two.Stats.SolveSeconds));
         Stats last = rounds[^1].Two.Stats;
-        Console.WriteLine("| Input | One silo, s | Two silos, s | Gain | Rounds | MB sent |");
-        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
-        Console.WriteLine($"| {instance.Name} | {one:0.00} | {two:0.00} | {one / two:0.00} | {last.Rounds:N0} | {last.BytesSent / 1e6:0} |");
+        Console.WriteLine("| Input | One silo, s | Two silos, s | Gain | MB sent |");
+        Console.WriteLine("|---|--:|--:|--:|--:|");
+        Console.WriteLine(
+            $"| {instance.Name} | {one:0.00} | {two:0.00} | {one / two:0.00} | {last.BytesSent / 1e6:0} |");
     }
 
     private static Task<ServerProcess> StartAsync(Backends backends, int core) =>

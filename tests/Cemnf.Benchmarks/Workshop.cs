@@ -39,7 +39,8 @@ internal static class Workshop
         return new Plan { TotalCost = plan.TotalCost, Gap = plan.Gap, Stats = plan.Stats };
     }
 
-    public static bool Agree(Plan one, Plan other) => Math.Abs((other.TotalCost / one.TotalCost) - 1) <= 1e-8 + Math.Max(one.Gap, other.Gap);
+    public static bool Agree(Plan one, Plan other) =>
+        Math.Abs((other.TotalCost / one.TotalCost) - 1) <= 1e-8 + Math.Max(one.Gap, other.Gap);
 
     /// <summary>Runs a program to its end, and returns all that it printed; null if it ran out of time.</summary>
     public static string? Run(string[] command, TimeSpan? timeout = null)

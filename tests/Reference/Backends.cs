@@ -3,6 +3,8 @@ namespace Cemnf.Reference;
 /// <summary>A PostgreSQL and a Redis of our own, on loopback, from the programs that the system has installed.</summary>
 internal sealed class Backends : IDisposable
 {
+    public const string PgBouncer = "/usr/sbin/pgbouncer";
+
     private static readonly string? PostgresFolder = Directory.Exists("/usr/lib/postgresql")
         ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories).Select(Path.GetDirectoryName).Max()
         : null;
@@ -43,6 +45,18 @@ internal sealed class Backends : IDisposable
     public Daemon Client(string program, params string[] arguments) =>
         new([Path.Combine(PostgresFolder!, program), "--host", "127.0.0.1", "--port", $"{PostgresPort}", "--username", "cemnf",
             .. arguments]);
+
+    /// <summary>Starts a PgBouncer in front of the database, with its defaults but for the mode.</summary>
+    public Task<Daemon> StartPgBouncerAsync(int port, string mode)
+    {
+        File.WriteAllText(Path.Combine(folder, "users.txt"), "\"cemnf\" \"\"\n");
+        File.WriteAllLines(Path.Combine(folder, "pgbouncer.ini"),
+        [
+            "[databases]", $"* = host=127.0.0.1 port={PostgresPort}", "[pgbouncer]", "listen_addr = 127.0.0.1", $"listen_port = {port}",
+            "unix_socket_dir =", "auth_type = trust", $"auth_file = {folder}/users.txt", $"pool_mode = {mode}",
+        ]);
+        return new Daemon(Postgres(PgBouncer, Path.Combine(folder, "pgbouncer.ini"))).PrintsAsync("process up");
+    }
 
     /// <summary>Stops it as a crash would, if it is running, so that it recovers from its log.</summary>
     public async Task RestartPostgresAsync()

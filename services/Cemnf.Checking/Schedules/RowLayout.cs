@@ -75,6 +75,8 @@ internal sealed class RowLayout
     /// <summary>The amounts that are rates.</summary>
     public Segment[] Rates => [Outputs, Flows, Inputs, Charges, Discharges, Counterflows];
 
+    public Segment[] AllPrices => [Prices, StorePrices, VoltagePrices, RampPrices];
+
     private Segment Next(int length)
     {
         var segment = new Segment(Width, length);

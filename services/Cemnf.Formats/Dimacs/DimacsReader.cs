@@ -9,16 +9,19 @@ namespace Cemnf.Formats.Dimacs;
 
 /// <summary>
 /// Reads a DIMACS min-cost flow: <c>p min NODES ARCS</c>, then <c>n ID SUPPLY</c> and <c>a FROM TO LOWER UPPER COST</c>.
-/// An upper bound of −1 is unlimited, and decimals are accepted.
+/// An upper bound of −1 is unlimited, as is the one that our writer names in a comment. Decimals are accepted.
 /// </summary>
 internal sealed class DimacsReader(LineReader lines, SourceMap map, Limits limits)
 {
+    private static readonly byte[] UnlimitedMark = Encoding.ASCII.GetBytes($"{DimacsWriter.Unlimited} ");
+
     private readonly FlowNetwork network = new() { QuantityScale = 1, CostScale = 1 };
     private readonly DimacsDecimals decimals = new();
     private readonly MistakeList mistakes = new();
     private int[]? supplyLine;
     private (int Line, long Arcs) header;
     private long arcLines;
+    private byte[] unlimited = [];
 
     public static Input Read(Stream stream, SourceMap map, Limits limits) =>
         new DimacsReader(new LineReader(stream, map), map, limits).Read();
@@ -52,6 +55,11 @@ internal sealed class DimacsReader(LineReader lines, SourceMap map, Limits limit
     {
         while (lines.TryRead(out ReadOnlySpan<byte> rest))
         {
+            if (supplyLine is null && rest.StartsWith(UnlimitedMark))
+            {
+                unlimited = rest[UnlimitedMark.Length..].Trim((byte)' ').ToArray();
+            }
+
             ReadOnlySpan<byte> kind = Word(ref rest);
             if (!IsComment(kind))
             {
@@ -148,6 +156,7 @@ internal sealed class DimacsReader(LineReader lines, SourceMap map, Limits limit
         (int? from, int? to, decimal? lower) = (Node(Word(ref rest), "from"), Node(Word(ref rest), "to"), Number(Word(ref rest), "lower"));
         ReadOnlySpan<byte> bound = Word(ref rest);
         decimal? upper = Ascii.EqualsIgnoreCase(bound, "inf"u8) || Ascii.EqualsIgnoreCase(bound, "infinity"u8)
+            || (unlimited.Length > 0 && bound.SequenceEqual(unlimited))
             ? -1
             : Number(bound, "upper");
         decimal? cost = Number(Word(ref rest), "cost");

@@ -11,19 +11,29 @@ namespace Cemnf.Formats.Dimacs;
 /// </summary>
 internal static class DimacsWriter
 {
+    /// <summary>Starts the comment that says which upper bound stands for none.</summary>
+    public const string Unlimited = "c unlimited";
+
     public static void Write(FlowNetwork network, Stream stream)
     {
         using var text = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
         (int quantities, int costs) = (DecimalText.Exponent(network.QuantityScale), DecimalText.Exponent(network.CostScale));
-        bool transformed = network.Form != Form.Unspecified;
-        if (transformed)
+        IList<FlowArc> arcs = network.Arcs;
+        if (network.Form != Form.Unspecified)
         {
             text.WriteLine($"c Quantities are scaled by {DecimalText.Of(1, -quantities)} and costs by {DecimalText.Of(1, -costs)}.");
             text.WriteLine($"c Divide the optimum by {DecimalText.Of(1, -quantities - costs)} for the scenario's total cost.");
             (quantities, costs) = (0, 0);
+            arcs = WithoutNegativeBounds(arcs);
         }
 
-        text.WriteLine($"p min {network.Nodes.Count} {network.Arcs.Count}");
+        string ample = Ample(network, arcs) is { } bound ? DecimalText.Of(bound, quantities) : "-1";
+        if (ample != "-1")
+        {
+            text.WriteLine($"{Unlimited} {ample}");
+        }
+
+        text.WriteLine($"p min {network.Nodes.Count} {arcs.Count}");
         foreach ((int row, FlowNode node) in network.Nodes.Index())
         {
             if (node.Id.Length > 0)
@@ -37,13 +47,9 @@ internal static class DimacsWriter
             }
         }
 
-        // Other readers take -1 as unlimited only where it is below the lower bound. Elsewhere, no flow reaches this.
-        BigInteger ample = network.Nodes.Select(node => (BigInteger)node.Supply).Concat(network.Arcs.Select(arc => (BigInteger)arc.Lower))
-            .Aggregate(BigInteger.One, (total, each) => total + BigInteger.Abs(each));
-        foreach ((int row, FlowArc arc) in network.Arcs.Index())
+        foreach ((int row, FlowArc arc) in arcs.Index())
         {
-            string upper = arc.HasUpper ? DecimalText.Of(arc.Upper, quantities) : transformed
-                && arc.Lower < 0 ? DecimalText.Of(ample, 0) : "-1";
+            string upper = arc.HasUpper ? DecimalText.Of(arc.Upper, quantities) : ample;
             if (arc.HasUpper && upper == "-1")
             {
                 throw new InputException(
@@ -53,5 +59,37 @@ internal static class DimacsWriter
             text.WriteLine(
                 $"a {arc.From + 1} {arc.To + 1} {DecimalText.Of(arc.Lower, quantities)} {upper} {DecimalText.Of(arc.Cost, costs)}");
         }
+    }
+
+    /// <summary>GLPK takes none. The part of an arc's range below 0 becomes a further arc, the other way round.</summary>
+    private static List<FlowArc> WithoutNegativeBounds(IList<FlowArc> arcs) =>
+    [
+        .. arcs.Select(
+            arc => arc.Lower >= 0 ? arc : arc.Upper < 0 ? new FlowArc(arc) { Lower = 0, Upper = 0 } : new FlowArc(arc) { Lower = 0 }),
+        .. arcs.Where(arc => arc.Lower < 0).Select(arc =>
+            new FlowArc { From = arc.To, To = arc.From, Lower = Math.Max(-arc.Upper, 0), Upper = -arc.Lower, Cost = -arc.Cost }),
+    ];
+
+    /// <summary>
+    /// A bound that some optimal flow stays below, and that no arc has as its own. Null if no arc needs one, or if a raw network may be
+    /// unbounded, which any bound would hide.
+    /// </summary>
+    private static BigInteger? Ample(FlowNetwork network, IList<FlowArc> arcs)
+    {
+        bool gainsFreely = arcs.Any(arc => arc is { HasUpper: false, Cost: < 0 });
+        if (arcs.All(arc => arc.HasUpper) || (gainsFreely && network.Form == Form.Unspecified))
+        {
+            return null;
+        }
+
+        IEnumerable<long> moved = network.Nodes.Select(node => node.Supply)
+            .Concat(arcs.SelectMany(arc => (long[])[arc.Lower, arc.Lower, gainsFreely || arc.Cost < 0 ? arc.Upper : 0]));
+        BigInteger ample = moved.Aggregate(BigInteger.One, (total, each) => total + BigInteger.Abs(each));
+        for (HashSet<BigInteger> taken = [.. arcs.Select(arc => (BigInteger)arc.Upper)]; taken.Contains(ample);)
+        {
+            ample++;
+        }
+
+        return ample;
     }
 }

@@ -17,33 +17,36 @@ internal static class CostPieces
             slope = (slope == 0 ? 0 : slope * most) + quotient;
         }
 
-        return new CostPiece(least, most, slope);
+        return new CostPiece(Math.Min(least, 0), most, slope);
     }
 
-    /// <summary>The segments between points (output, cost), with the outer two extended and all cut to the plant's range.</summary>
-    public static List<CostPiece> Segments(ReadOnlySpan<double> points, double least, double most)
+    /// <summary>
+    /// The segments between points, with the outer two extended. They start from 0 even where the plant cannot run so low, since its
+    /// least output is paid for along them too.
+    /// </summary>
+    public static List<CostPiece> Segments(List<(double Output, double Cost)> points, double least, double most)
     {
         var pieces = new List<CostPiece>();
-        for (int at = 0; at + 3 < points.Length; at += 2)
+        for (int at = 1; at < points.Count; at++)
         {
-            bool last = at + 4 == points.Length;
-            double from = pieces.Count == 0 ? least : pieces[^1].To;
-            double to = last ? most : Math.Min(points[at + 2], most);
-            if (to > from || (pieces.Count == 0 && (last || points[at + 2] >= most)))
+            bool last = at == points.Count - 1;
+            double from = pieces.Count == 0 ? Math.Min(least, 0) : pieces[^1].To;
+            double to = last ? most : Math.Min(points[at].Output, most);
+            if (to > from || (pieces.Count == 0 && (last || points[at].Output >= most)))
             {
-                pieces.Add(new CostPiece(from, to, (points[at + 3] - points[at + 1]) / (points[at + 2] - points[at])));
+                pieces.Add(new CostPiece(from, to, (points[at].Cost - points[at - 1].Cost) / (points[at].Output - points[at - 1].Output)));
             }
         }
 
-        return pieces;
+        return pieces.Count > 0 ? pieces : [new CostPiece(Math.Min(least, 0), most, 0)];
     }
 
     /// <summary>
     /// The bounds of the generator for each piece. Outputs add up from the point of the range that is nearest to 0: pieces
-    /// above it produce, those below it consume, and the first carries a positive minimum.
+    /// above it produce, those below it consume, and those below the plant's least output must run.
     /// </summary>
-    public static (double MinOutput, double Capacity) Bounds(CostPiece piece, bool first) =>
+    public static (double MinOutput, double Capacity) Bounds(CostPiece piece, double least) =>
         piece.To <= 0 ? (piece.From - piece.To, 0)
-        : piece.From < 0 || first ? (piece.From, piece.To)
-        : (0, piece.To - piece.From);
+        : piece.From < 0 ? (piece.From, piece.To)
+        : (Math.Clamp(least - piece.From, 0, piece.To - piece.From), piece.To - piece.From);
 }

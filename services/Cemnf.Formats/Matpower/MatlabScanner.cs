@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Cemnf.Formats.Text;
 
@@ -5,27 +6,33 @@ namespace Cemnf.Formats.Matpower;
 
 internal enum TokenKind
 {
-    /// <summary>A name, a number or an operator: anything up to the next space or punctuation.</summary>
-    Word,
+    Number,
+
+    /// <summary>Also what starts as a number and is none, such as 9o.</summary>
+    Name,
     Text,
 
-    /// <summary>One of <c>= , ; ( ) [ ] { }</c>.</summary>
-    Punctuation,
+    /// <summary>An operator or a mark of punctuation.</summary>
+    Symbol,
     EndOfLine,
     EndOfFile,
 }
 
-internal readonly record struct Token(TokenKind Kind, string Text, int Line)
+/// <summary>In a matrix, the space before a token can start a new cell.</summary>
+internal readonly record struct Token(TokenKind Kind, string Text, int Line, bool FollowsSpace = true, double Number = 0)
 {
-    public bool Is(string punctuation) => Kind == TokenKind.Punctuation && Text == punctuation;
-
     public bool EndsRow => Kind is TokenKind.EndOfLine or TokenKind.EndOfFile || Is(";");
+
+    /// <summary>Its text if it is a symbol, and otherwise nothing.</summary>
+    public string Symbol => Kind == TokenKind.Symbol ? Text : "";
+
+    public bool Is(string symbol) => Symbol == symbol;
 }
 
 /// <summary>Splits MATLAB source into tokens, without its comments and with continued lines joined.</summary>
 internal sealed class MatlabScanner(LineReader lines)
 {
-    private const string Punctuation = "=,;()[]{}";
+    private static readonly string[] Pairs = [".*", "./", ".^", ".'", "==", "~=", "!=", "<=", ">=", "&&", "||"];
 
     private string line = "";
     private int position;
@@ -41,39 +48,49 @@ internal sealed class MatlabScanner(LineReader lines)
                 return new Token(TokenKind.EndOfFile, "", lines.Number);
             }
 
-            while (position < line.Length && char.IsWhiteSpace(line[position]))
-            {
-                position++;
-            }
-
-            if (position < line.Length && line[position] is not ('%' or '#') && !AtContinuation())
+            SkipWhile(char.IsWhiteSpace);
+            if (position < line.Length && line[position] is not ('%' or '#') && !At("..."))
             {
                 return Scan();
             }
 
             lineOpen = false;
-            if (!AtContinuation())
+            if (!At("..."))
             {
                 return new Token(TokenKind.EndOfLine, "", lines.Number);
             }
         }
     }
 
-    private bool AtContinuation() => line.AsSpan(position).StartsWith("...");
+    private static bool IsInName(char character) =>
+        char.IsAsciiLetterOrDigit(character) || character == '_' || !(char.IsAscii(character) || char.IsWhiteSpace(character));
+
+    private bool At(string text) => line.AsSpan(position).StartsWith(text);
+
+    private char Peek(int ahead) => position + ahead >= 0 && position + ahead < line.Length ? line[position + ahead] : ' ';
+
+    private void SkipWhile(Func<char, bool> skips)
+    {
+        while (position < line.Length && skips(line[position]))
+        {
+            position++;
+        }
+    }
 
     private bool OpenLine()
     {
         while (lines.TryRead(out ReadOnlySpan<byte> bytes))
         {
-            (line, position) = (Encoding.UTF8.GetString(bytes), 0);
+            line = Encoding.UTF8.GetString(bytes);
+            position = 0;
             ReadOnlySpan<char> trimmed = line.AsSpan().Trim();
-            commentDepth += trimmed is "%{" ? 1 : 0;
+            commentDepth += trimmed is "%{" or "#{" ? 1 : 0;
             if (commentDepth == 0)
             {
                 return lineOpen = true;
             }
 
-            commentDepth -= trimmed is "%}" ? 1 : 0;
+            commentDepth -= trimmed is "%}" or "#}" ? 1 : 0;
         }
 
         return false;
@@ -81,29 +98,45 @@ internal sealed class MatlabScanner(LineReader lines)
 
     private Token Scan()
     {
-        int start = position++;
-        char first = line[start];
-        if (Punctuation.Contains(first, StringComparison.Ordinal))
+        int start = position;
+        char first = Peek(0), before = Peek(-1);
+        var token = new Token(TokenKind.Symbol, "", lines.Number, char.IsWhiteSpace(before));
+        if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(Peek(1))))
         {
-            return new Token(TokenKind.Punctuation, first.ToString(), lines.Number);
+            SkipNumber();
+            string text = line[start..position];
+            bool isNumber = double.TryParse(
+                text.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            return token with { Kind = isNumber ? TokenKind.Number : TokenKind.Name, Text = text, Number = number };
         }
 
-        // Straight after a closing bracket, an apostrophe transposes and opens no text.
-        if (first == '"' || (first == '\'' && (start == 0 || line[start - 1] is not (']' or ')' or '}'))))
+        if (IsInName(first))
         {
-            return ScanText(first);
+            SkipWhile(IsInName);
+            return token with { Kind = TokenKind.Name, Text = line[start..position] };
         }
 
-        while (position < line.Length && !char.IsWhiteSpace(line[position]) && line[position] != '%'
-            && !Punctuation.Contains(line[position], StringComparison.Ordinal) && !AtContinuation())
+        // Straight after a value, an apostrophe transposes and opens no text.
+        if (first == '"' || (first == '\'' && !IsInName(before) && before is not (']' or ')' or '}' or '\'' or '.')))
+        {
+            return token with { Kind = TokenKind.Text, Text = ScanText(line[position++]) };
+        }
+
+        position += Array.Exists(Pairs, At) ? 2 : 1;
+        return token with { Text = line[start..position] };
+    }
+
+    private void SkipNumber()
+    {
+        while (IsInName(Peek(0))
+            || (Peek(0) == '.' && !At("...") && !Array.Exists(Pairs, At))
+            || (Peek(0) is '+' or '-' && Peek(-1) is 'e' or 'E' or 'd' or 'D' && char.IsAsciiDigit(Peek(1))))
         {
             position++;
         }
-
-        return new Token(TokenKind.Word, line[start..position], lines.Number);
     }
 
-    private Token ScanText(char quote)
+    private string ScanText(char quote)
     {
         var text = new StringBuilder();
         while (position < line.Length)
@@ -111,7 +144,7 @@ internal sealed class MatlabScanner(LineReader lines)
             char next = line[position++];
             if (next == quote)
             {
-                if (position == line.Length || line[position] != quote)
+                if (Peek(0) != quote)
                 {
                     break;
                 }
@@ -122,6 +155,6 @@ internal sealed class MatlabScanner(LineReader lines)
             text.Append(next);
         }
 
-        return new Token(TokenKind.Text, text.ToString(), lines.Number);
+        return text.ToString();
     }
 }

@@ -33,12 +33,14 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
 
     private Input Read(bool ignoreUnsupported)
     {
-        foreach (Mistake code in ignoreUnsupported ? [] : file.Code)
+        foreach (Mistake code in ignoreUnsupported ? [] : file.Unsupported)
         {
-            mistakes.Add(
-                code with { Message = $"{code.Message}. Save the case with savecase, or skip the statement with --ignore-unsupported." });
+            string remedy =
+                code.Message.StartsWith("this statement", StringComparison.Ordinal) ? "Save the case with savecase" : "Remove it";
+            mistakes.Add(code with { Message = $"{code.Message}. {remedy}, or skip it with --ignore-unsupported." });
         }
 
+        mistakes.ThrowIfAny();
         foreach (string table in ((string[])["bus", "gen", "branch"]).Where(table => !file.Has(table)))
         {
             mistakes.Add(new Mistake($"there is no matrix mpc.{table}; expected a MATPOWER case with bus, gen and branch."));
@@ -64,7 +66,9 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
             .. file.Has("gencost") ? [] : (string[])["the case has no gencost, so every generator costs 0."],
             .. file.Has("dclinecost") ? (string[])["dclinecost is left out, so DC lines cost 0."] : [],
             .. simplified.Select(pair => $"{pair.Key}: {Wording.List(pair.Value)}."),
-            .. file.Code.Select(code => $"{code}, so it was skipped."),
+            .. file.LeftOut.Count > 0 ? (string[])[$"these tables are left out: {Wording.Clauses(file.LeftOut.Select(Wording.Name))}."]
+                : [],
+            .. file.Unsupported.Select(code => $"{code}, so it was skipped."),
         ]);
     }
 
@@ -125,7 +129,7 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
         List<CostPiece> pieces = Costs(row.Number, id, least, most);
         foreach ((int index, CostPiece piece) in pieces.Index())
         {
-            (double minOutput, double capacity) = CostPieces.Bounds(piece, first: index == 0);
+            (double minOutput, double capacity) = CostPieces.Bounds(piece, least);
             scenario.Generators.Add(new Generator
             {
                 Id = pieces.Count == 1 ? id : $"{id}.{index + 1}",
@@ -143,7 +147,7 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
     {
         if (file["gencost"].ElementAtOrDefault(generator - 1) is not { } row)
         {
-            return [new CostPiece(least, most, 0)];
+            return [new CostPiece(Math.Min(least, 0), most, 0)];
         }
 
         (double model, double count) = row.Cells.Length < CostData ? (0, 0) : (Cell(row, 0, "model"), Cell(row, 3, "n"));
@@ -169,13 +173,15 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
             return [CostPieces.Secant(data, least, most)];
         }
 
-        if (Enumerable.Range(1, (int)count - 1).Any(point => data[2 * point] <= data[(2 * point) - 2]))
+        List<(double Output, double Cost)> points = [.. data.Chunk(2).Select(point => (point[0], point[1]))];
+        points = [.. points.Where((point, at) => at == 0 || point != points[at - 1])];
+        if (points.Zip(points.Skip(1)).Any(pair => pair.Second.Output <= pair.First.Output))
         {
             Fail(row, null, "the outputs of a piecewise-linear cost must rise from point to point.");
             return [];
         }
 
-        List<CostPiece> pieces = CostPieces.Segments(data, least, most);
+        List<CostPiece> pieces = CostPieces.Segments(points, least, most);
         if (pieces.Zip(pieces.Skip(1)).Any(pair => pair.Second.Cost < pair.First.Cost - (1e-9 * Math.Abs(pair.First.Cost))))
         {
             Note("a piecewise-linear cost is not convex, so its cheaper segments run first", id);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cemnf.Barrier;
 using Cemnf.Formats.Tables;
 using Cemnf.V1;
@@ -26,6 +27,9 @@ internal sealed class Import
     private readonly Dictionary<(string Table, string Attribute), SeriesFile> files = [];
     private readonly HashSet<(string Table, string Name)> names = [];
     private readonly HashSet<string> profiles = [];
+
+    /// <summary>The file and column of each series, and of each profile that is one.</summary>
+    private readonly ConditionalWeakTable<object, Tuple<SeriesFile, string>> sources = [];
     private long elements;
 
     public Import(TablePass pass, SourceMap map)
@@ -37,6 +41,10 @@ internal sealed class Import
         Snapshots = new Snapshots(pass, Places("periods"));
         Investments = new Investments(Snapshots.Years, Unsupported);
         Constraints = new Constraints(this);
+        map.Tables["profiles"] = mistake =>
+            sources.TryGetValue(Scenario.Profiles[mistake.Row!.Value], out Tuple<SeriesFile, string>? source)
+            ? mistake with { Place = source.Item1.PlaceOf(source.Item2, mistake.Period), InTable = true }
+            : mistake with { Place = map.File };
         Scenario.Periods.AddRange(Snapshots.Periods);
         foreach (ComponentRow row in ComponentRow.Of(pass, "network"))
         {
@@ -83,8 +91,17 @@ internal sealed class Import
         : files[(table, attribute)] = new SeriesFile(Pass, Snapshots, table, attribute);
 
     /// <summary>An attribute in each period. A series replaces the static value.</summary>
-    public Series Varying(ComponentRow row, string attribute, double byDefault) =>
-        File(row.Table, attribute).Of(row.Name, byDefault) is { } values ? Series.Of(values) : row.Bound(attribute) ?? byDefault;
+    public Series Varying(ComponentRow row, string attribute, double byDefault)
+    {
+        SeriesFile file = File(row.Table, attribute);
+        if (file.Of(row.Name, byDefault) is not { } values)
+        {
+            return row.Bound(attribute) ?? byDefault;
+        }
+
+        sources.Add(values, Tuple.Create(file, row.Name));
+        return Series.Of(values);
+    }
 
     /// <summary>An attribute that our model cannot vary. If it does, that is unsupported, and the static value stands in.</summary>
     public double Constant(ComponentRow row, string attribute, double byDefault)
@@ -122,6 +139,11 @@ internal sealed class Import
     {
         profiles.Add(id);
         Scenario.Profiles.Add(new Profile { Id = id, Values = { values } });
+        if (sources.TryGetValue(values, out Tuple<SeriesFile, string>? source))
+        {
+            sources.Add(Scenario.Profiles[^1], source);
+        }
+
         return id;
     }
 

@@ -39,21 +39,27 @@ internal sealed class Investments(double years, Unsupported unsupported)
         double present = rated ?? row.Bound(nominal) ?? 0;
         if (!row.Flag($"{nominal}_extendable"))
         {
-            return new Sizing(present, present);
+            present = Tables.RoundingDust.NotNegative(present);
+            if (present < 0)
+            {
+                row.Fail(nominal, $"found {Wording.Exact(present)}; expected 0 or more.");
+            }
+
+            return new Sizing(Math.Max(present, 0), Math.Max(present, 0));
         }
 
         (double least, double most) = (row.Number($"{nominal}_min") ?? 0, row.Bound($"{nominal}_max") ?? double.PositiveInfinity);
         unsupported.Note(row.Number($"{nominal}_mod") > 0, row, "building in whole modules");
         if (most < least - (Dust * Math.Max(1, least / 100)))
         {
-            row.Fail($"{nominal}_max", $"found {Wording.Number(most)}; expected at least {nominal}_min, {Wording.Number(least)}.");
+            row.Fail($"{nominal}_max", $"found {Wording.Exact(most)}; expected at least {nominal}_min, {Wording.Exact(least)}.");
         }
 
         if (row.Number($"{nominal}_set") is double set)
         {
             if (set < least - Dust || set > most + Dust)
             {
-                row.Fail($"{nominal}_set", $"found {Wording.Number(set)}; expected {Wording.Number(least)} to {Wording.Number(most)}.");
+                row.Fail($"{nominal}_set", $"found {Wording.Exact(set)}; expected {Wording.Exact(least)} to {Wording.Exact(most)}.");
             }
 
             least = most = set;

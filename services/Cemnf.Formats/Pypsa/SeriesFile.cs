@@ -9,6 +9,7 @@ internal sealed class SeriesFile
     private readonly string table;
     private readonly Dictionary<string, List<double>> series = [];
     private readonly List<string> gapped = [];
+    private readonly List<int> rowNumbers = [];
     private (string Place, string Heading)? first;
 
     /// <summary>By snapshot: its row.</summary>
@@ -41,6 +42,10 @@ internal sealed class SeriesFile
         return Array.ConvertAll(rows, row => double.IsNaN(values[row]) ? byDefault : values[row]);
     }
 
+    /// <summary>Where a component's series stands, or its value for one period.</summary>
+    public string PlaceOf(string name, int? period) =>
+        $"{first?.Place}{(period is int at ? $", row {rowNumbers[rows[at]]}" : "")}, column {Wording.Name(name)}";
+
     /// <summary>Reports empty cells, and series that belong to no component.</summary>
     public void Finish(Func<string, string, bool> isKnown)
     {
@@ -56,7 +61,8 @@ internal sealed class SeriesFile
 
         if (series.Keys.Where(name => !isKnown(table, name)).ToList() is [_, ..] strays)
         {
-            pass.Warnings.Add($"{place}: the series of {Wording.List(strays)} belong to no row of {table}, and were skipped.");
+            string problem = $"the series of {Wording.List([.. strays.Select(Wording.Quote)])} belong to no row of {table}";
+            pass.Refuse(place, problem, "Correct the names");
         }
 
         if (gapped.Count > 0)
@@ -83,10 +89,17 @@ internal sealed class SeriesFile
             pass.Options.Limits.Periods.Enforce(labels.Count + 1);
             pass.Options.Limits.Figures.Enforce((labels.Count + 1L) * columns.Length);
             labels.Add(reader.Raw(0).Text);
+            rowNumbers.Add(reader.Row);
             for (int at = 0; at < columns.Length; at++)
             {
                 columns[at].Add(ComponentRow.NumberAt(reader, headings[at], ColumnKind.Bound) ?? double.NaN);
             }
+        }
+
+        if (reader.HasUnnamedValues)
+        {
+            pass.Lose($"{sheet.Place}, row {reader.HeaderRow}", "a column has values and no name; expected the names of its series in the "
+                + "first row, with no title above them.");
         }
 
         rows = headings.Count > 0 ? Match(sheet.Place, labels, snapshots) : [];
@@ -96,7 +109,7 @@ internal sealed class SeriesFile
     private int[] Match(string place, List<string> labels, Snapshots snapshots)
     {
         int[] inOrder = [.. Enumerable.Range(0, snapshots.Count)];
-        if (labels.SequenceEqual(inOrder.Select(position => $"{position}")))
+        if (labels.SequenceEqual(inOrder.Select(position => $"{position}")) || (labels.Count > 0 && labels.SequenceEqual(snapshots.Labels)))
         {
             return inOrder;
         }
@@ -113,7 +126,11 @@ internal sealed class SeriesFile
             return [.. found.Index().Where(each => each.Item >= 0).OrderBy(each => each.Item).Select(each => each.Index)];
         }
 
-        if (labels.Count != snapshots.Count)
+        if (labels.Count != 1 && snapshots.Periods.Count == 0)
+        {
+            pass.Lose(place, $"found {Wording.Count(labels.Count, "row")}, and there is no snapshots.csv that lists as many snapshots.");
+        }
+        else if (labels.Count != snapshots.Count)
         {
             pass.Lose(place, $"found {Wording.Count(labels.Count, "row")}; expected {snapshots.Count:N0}, one for each snapshot.");
         }

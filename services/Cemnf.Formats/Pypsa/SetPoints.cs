@@ -50,7 +50,9 @@ internal sealed class SetPoints(Import import)
             AddLimits(row, attribute, points, isEmpty: size == 0 && sizing.IsFixed);
         }
 
-        return (low, low.Highest > high.Lowest ? high.Zip(low, (most, least) => least - most is > 0 and < Dust ? least : most) : high);
+        static bool IsDusty(double most, double least) => least - most is > 0 and < Dust;
+        bool hasDust = low.Highest > high.Lowest && !high.Zip(low, (most, least) => IsDusty(most, least) ? 1 : 0).IsZero;
+        return (low, hasDust ? high.Zip(low, (most, least) => IsDusty(most, least) ? least : most) : high);
     }
 
     /// <summary>Whether a link has set points that become limits, which count converters and not lines.</summary>

@@ -34,9 +34,15 @@ internal sealed class Snapshots
             Periods.Add(period);
             places.Add(row.Reader);
         }
+
+        Labels = Periods.ConvertAll(period => period.Id);
+        RepeatedHours.Rename(Periods, pass.Warnings);
     }
 
     public List<Period> Periods { get; } = [];
+
+    /// <summary>As they were written, in which an hour may come twice.</summary>
+    public List<string> Labels { get; }
 
     public int Count => Math.Max(Periods.Count, 1);
 

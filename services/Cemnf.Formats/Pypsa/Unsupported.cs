@@ -69,6 +69,11 @@ internal sealed class Unsupported(TablePass pass)
         {
             Note(sheet.Place, "a piecewise cost or efficiency, or another table that is neither static nor a series,", parts[0]);
         }
+        else if (parts.Length == 2 && !Known.Contains(parts[0])
+            && Array.Find(Known, table => Fastenshtein.Levenshtein.Distance(table, parts[0]) <= 1) is { } meant)
+        {
+            pass.Refuse(sheet.Place, "this series belongs to no table", $"Call it {meant}-{Wording.Name(parts[1])}");
+        }
         else if (!Known.Contains(parts[0]))
         {
             pass.Warnings.Add($"{sheet.Place} is not a table of PyPSA's that we know, and was skipped.");

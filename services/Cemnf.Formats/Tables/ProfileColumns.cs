@@ -10,8 +10,11 @@ internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMa
 {
     private readonly HashSet<string> wanted = [.. scenario.ProfileNames()];
 
-    private readonly List<(Profile Profile, string Place)> found = [];
+    private readonly List<(Profile Profile, string Header, string Label)> found = [];
     private readonly HashSet<Profile> skipped = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>The names that are referred to.</summary>
+    public IReadOnlyCollection<string> Wanted => wanted;
 
     /// <summary>Returns what reads the profiles of a sheet's present row.</summary>
     public Action Open(TableReader reader)
@@ -35,11 +38,16 @@ internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMa
         return () => open.RemoveAll(column => !Read(reader, column.Heading, column.Profile));
     }
 
-    public void Close()
+    public void Close(RowPlaces periods)
     {
         found.RemoveAll(each => skipped.Contains(each.Profile) || (scenario.Periods.Count == 0 && !wanted.Contains(each.Profile.Id)));
         scenario.Profiles.AddRange(found.Select(each => each.Profile));
-        map.Tables["profiles"] = mistake => mistake with { Place = found[mistake.Row!.Value].Place, InTable = true };
+        map.Tables["profiles"] = mistake => mistake with
+        {
+            Place = $"{(mistake.Period is int period ? periods.Of(period) : found[mistake.Row!.Value].Header)}, "
+                + $"{found[mistake.Row!.Value].Label}",
+            InTable = true,
+        };
     }
 
     private static bool IsPrefixed(Heading heading) => heading.Text.StartsWith(ScenarioTables.ProfilePrefix, StringComparison.Ordinal);
@@ -51,19 +59,30 @@ internal sealed class ProfileColumns(Scenario scenario, TablePass pass, SourceMa
         && wanted.Any(name => Names.Key(name) == Names.Key(heading.Text)
         && !reader.Headings.Exists(each => each.Text == ScenarioTables.ProfilePrefix + name));
 
-    /// <summary>A column such as "Wind (pu)" takes the name "wind" if that is referred to, and nothing else could be meant.</summary>
+    /// <summary>
+    /// A column such as "Wind (pu)" or wind_pu takes the name "wind" if that is referred to, and nothing else could be meant.
+    /// </summary>
     private void Name(List<Heading> headings, TableReader reader)
     {
         List<string> ids = [.. headings.Select(heading => heading.Text[(IsPrefixed(heading) ? ScenarioTables.ProfilePrefix.Length : 0)..])];
         ILookup<string, string> unmet = wanted.Except(ids).Where(name => name.Length > 0).ToLookup(Names.Key);
-        ILookup<string, string> offered = ids.ToLookup(Names.Key);
+        string KeyOf(string id) =>
+            !unmet.Contains(Names.Key(id)) && Names.WithoutUnit(id) is (var name, not "%") ? Names.Key(name) : Names.Key(id);
+        ILookup<string, string> offered = ids.ToLookup(KeyOf);
+        HashSet<string> unvaried = [.. scenario.Nodes.Where(node => node.DemandProfile.Length == 0).Select(node => node.Id),
+            .. scenario.Generators.Where(generator => generator.AvailabilityProfile.Length == 0).Select(generator => generator.Id)];
         foreach ((Heading heading, string written) in headings.Zip(ids))
         {
-            string key = Names.Key(written);
+            string key = KeyOf(written);
             string id = !wanted.Contains(written) && unmet[key].Count() == 1 && offered[key].Count() == 1 ? unmet[key].First() : written;
             pass.Options.Limits.Nodes.Enforce(found.Count + 1);
-            found.Add((new Profile { Id = id }, $"{reader.Place}, row {reader.HeaderRow}, {heading.Label}"));
-            if (!wanted.Contains(id) && reader.Find("weight") is null)
+            found.Add((new Profile { Id = id }, $"{reader.Place}, row {reader.HeaderRow}", heading.Label));
+            if (!wanted.Contains(id) && unvaried.Contains(id))
+            {
+                pass.Warnings.Add($"{reader.Place}: nothing refers to {heading.Label}, so {Wording.Quote(id)} is the same in every period. "
+                    + "To make it vary, name the column in its demand_profile or availability_profile.");
+            }
+            else if (!wanted.Contains(id) && reader.Find("weight") is null)
             {
                 pass.Warnings.Add(
                     $"{reader.Place}: nothing refers to {heading.Label}, and every period has weight 1.{reader.Suggest(heading)}");

@@ -20,15 +20,18 @@ internal sealed class RowPlaces(Func<string?, string?> columnOf)
         rows.Add(reader.Row);
     }
 
+    /// <summary>The sheet and row of an element.</summary>
+    public string Of(int element) => $"{sheets.FindLast(sheet => sheet.First <= element).Place}, row {rows[element]}";
+
     public Mistake Place(Mistake mistake)
     {
         int element = mistake.Row!.Value;
-        (_, string place, List<Heading> headings) = sheets.FindLast(sheet => sheet.First <= element);
+        List<Heading> headings = sheets.FindLast(sheet => sheet.First <= element).Headings;
         string? column = columnOf(mistake.Field);
         string label = headings.Find(heading => column is not null && heading.Known?.Name == column)?.Label ?? $"column {column}";
         return mistake with
         {
-            Place = $"{place}, row {rows[element]}{(column is null ? "" : $", {label}")}",
+            Place = $"{Of(element)}{(column is null ? "" : $", {label}")}",
             InTable = true,
             Message = mistake.OtherRow is >= 0 and int other
                 ? mistake.Message.Replace($"{mistake.Table}[{other}]", $"row {rows[other]}", StringComparison.Ordinal)

@@ -66,6 +66,7 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
         scenario.MergeFrom(about.FirstOrDefault());
         pass.Skip(Starter.Guide);
         pass.WarnOfUnused(Known);
+        Lookalikes.Resolve(scenario, pass.Warnings);
         TotalRows.CheckNodes(scenario, pass);
         if (units.Count > 1)
         {
@@ -86,8 +87,8 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
     private void ReadPeriods()
     {
         var profiles = new ProfileColumns(scenario, pass, map);
-        Read(ScenarioTables.Periods, scenario.Periods, profiles.Open);
-        profiles.Close();
+        profiles.Close(Read(ScenarioTables.Periods, scenario.Periods, profiles));
+        RepeatedHours.Rename(scenario.Periods, pass.Warnings);
         TotalRows.CheckPeriods(scenario, pass);
         if (scenario.Periods is [{ Id: "", HasWeight: false }])
         {
@@ -95,18 +96,18 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
         }
     }
 
-    /// <summary>Reads one table. <paramref name="others"/> returns what reads a row's unknown columns, where they mean something.</summary>
-    private void Read<T>(MessageTable<T> table, RepeatedField<T> rows, Func<TableReader, Action>? others = null)
+    /// <summary>Reads one table. Only that of the periods has <paramref name="profiles"/>, which take its unknown columns.</summary>
+    private RowPlaces Read<T>(MessageTable<T> table, RepeatedField<T> rows, ProfileColumns? profiles = null)
         where T : IMessage, new()
     {
         var places = new RowPlaces(field => table.ColumnOf(field)?.Name);
         map.Tables[table.Name] = places.Place;
         foreach (Sheet sheet in pass.Find(table.Name))
         {
-            using var reader = new TableReader(sheet, table.Columns, pass);
+            using var reader = new TableReader(sheet, table.Columns, pass, profiles?.Wanted);
             foreach (Heading heading in reader.Headings)
             {
-                if (heading.Known is null && others is null && reader.IsReadable)
+                if (heading.Known is null && profiles is null && reader.IsReadable)
                 {
                     reader.WarnOfUnknown(heading);
                 }
@@ -120,7 +121,7 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
                 }
             }
 
-            Action? readOthers = others?.Invoke(reader);
+            Action? readOthers = profiles?.Open(reader);
             Func<T> parse = table.Parser(reader, IsName);
             while (reader.Next())
             {
@@ -131,5 +132,7 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
                 readOthers?.Invoke();
             }
         }
+
+        return places;
     }
 }

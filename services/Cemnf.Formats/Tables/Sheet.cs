@@ -14,10 +14,19 @@ internal abstract class Sheet(string name, string place)
 
     public Notation Notation { get; } = new();
 
+    /// <summary>Its merged cells, once its first row has been read.</summary>
+    public IReadOnlyList<CellRange> Merges { get; protected set; } = [];
+
     /// <summary>The rows that are not empty, from the top.</summary>
     /// <param name="score">How much a row looks like the header, for a sheet that could be cut into cells in several ways.</param>
     /// <param name="warnings">Takes what had to be assumed.</param>
     public abstract IEnumerable<SheetRow> Rows(Func<SheetRow, int> score, List<string> warnings);
+}
+
+/// <summary>A block of cells. Rows count from 1, and columns from 0.</summary>
+internal readonly record struct CellRange(int Top, int Left, int Bottom, int Right)
+{
+    public override string ToString() => $"{Names.Letters(Left)}{Top}:{Names.Letters(Right)}{Bottom}";
 }
 
 /// <param name="Number">From 1, as a spreadsheet shows it.</param>

@@ -18,12 +18,16 @@ internal sealed class TableReader : IDisposable
     private readonly Cell[] cells = [];
     private readonly bool[] wasRead = [];
     private readonly int? width;
+    private readonly int? usualWidth;
+    private readonly MergedCells? merged;
     private SheetRow row = new(0, []);
 
     /// <summary>With no columns to look for, the first row is the header.</summary>
-    public TableReader(Sheet sheet, IReadOnlyList<Column> columns, TablePass pass)
+    public TableReader(Sheet sheet, IReadOnlyList<Column> columns, TablePass pass, IReadOnlyCollection<string>? profiles = null)
     {
-        (this.sheet, this.pass, header) = (sheet, pass, new Header(columns));
+        this.sheet = sheet;
+        this.pass = pass;
+        header = new Header(columns, profiles);
         rest = sheet.Rows(header.Score, pass.Warnings).GetEnumerator();
         while (ahead.Count < Header.Reach && rest.MoveNext())
         {
@@ -44,7 +48,9 @@ internal sealed class TableReader : IDisposable
             }
         }
 
-        (HeaderRow, width, Headings) = (top.Number, top.Width, header.Read(top));
+        (HeaderRow, width, Headings) = (top.Number, top.Width, header.Read(top, ahead.Where(each => !each.IsRemark)));
+        merged = sheet.Merges.Count > 0 ? new MergedCells(sheet.Merges, HeaderRow) : null;
+        usualWidth = ahead.Count > 1 ? ahead.Min(each => each.Width) : width;
         int count = Math.Max(width ?? 0, Headings.Max(heading => heading.Position) + 1);
         (byPosition, cells, wasRead) = (new Heading?[count], new Cell[count], new bool[count]);
         Headings.ForEach(heading => byPosition[heading.Position] = heading);
@@ -59,6 +65,9 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>The number of the present row, as a spreadsheet shows it.</summary>
     public int Row => row.Number;
+
+    /// <summary>Whether a row so far had a value in a column with no heading, the first aside.</summary>
+    public bool HasUnnamedValues => warned.Contains("unnamed");
 
     public string Place => sheet.Place;
 
@@ -173,6 +182,11 @@ internal sealed class TableReader : IDisposable
     /// <summary>Lays the row's cells out under their headings, and returns whether any has one.</summary>
     private bool Take()
     {
+        foreach (CellRange range in merged?.Fill(row, cells.Length) ?? [])
+        {
+            WarnOnce("merged", $"each row of merged cells, such as {range}, was given their whole value.");
+        }
+
         bool any = false;
         foreach ((int position, Cell cell) in row.Cells)
         {
@@ -190,6 +204,12 @@ internal sealed class TableReader : IDisposable
             {
                 WarnOnce("unnamed", $"column {Names.Letters(position)} has no heading, and was skipped. Row {Row} has a value there.");
             }
+        }
+
+        if (row.Width > width && row.Width > usualWidth)
+        {
+            WarnOnce("long", $"row {Row} has more cells than the header, so its values may be under the wrong headings. "
+                + $"A value with {Wording.Quote($"{sheet.Separator}")} in it, such as 1{sheet.Separator}100, must be in quotes.");
         }
 
         if (row.Width <= Headings[^1].Position)

@@ -96,6 +96,19 @@ internal sealed class TablePass(TableSet tables, ReadOptions options)
         Mistakes.Add(new Mistake(message) { Place = place });
     }
 
+    /// <summary>A mistake, unless the user has asked to go on without what it spoils.</summary>
+    public void Refuse(string place, string problem, string remedy)
+    {
+        if (options.IgnoreUnsupported)
+        {
+            Warnings.Add($"{place}: {problem}. That was ignored.");
+        }
+        else
+        {
+            Mistakes.Add(new Mistake($"{problem}. {remedy}, or go on without that by --ignore-unsupported.") { Place = place });
+        }
+    }
+
     /// <summary>A refusal carries the warnings too, since a skipped file or column is often its cause.</summary>
     public void ThrowIfAny() => Mistakes.ThrowIfAny(Warnings);
 }

@@ -9,24 +9,45 @@ namespace Cemnf.Formats.Tables;
 /// </summary>
 internal static class TotalRows
 {
-    private static readonly string[] Words = ["total", "totals", "sum", "grandtotal", "summe", "gesamt", "totaal", "totale", "somme"];
+    private static readonly string[] Words =
+    [
+        "total", "totals", "sum", "grandtotal", "subtotal", "summe", "gesamt", "insgesamt", "gesamtergebnis", "ergebnis", "totaal",
+            "totale",
+        "somme", "somma", "suma", "soma", "summa", "totalt", "ialt", "yhteensä", "razem", "celkem", "spolu", "összesen", "ukupno", "toplam",
+        "итого", "всего", "разом", "σύνολο", "合计", "总计", "合計", "總計", "집계", "합계", "المجموع", "jumlah",
+    ];
 
+    /// <summary>In a network, a node that is joined to nothing and has the demand of all the others can be nothing else.</summary>
     public static void CheckNodes(Scenario scenario, TablePass pass)
     {
-        if (scenario.Nodes is [_, _, .., var last] && AddsUp([.. scenario.Nodes.Select(node => node.Demand)])
-            && !Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Ends.Contains(last.Id))
-            && !Refuse(last.Id, "nodes", scenario.Nodes.Count, pass))
+        if (scenario.Nodes is [_, .., var last] && AddsUp([.. scenario.Nodes.Select(node => node.Demand)])
+            && (scenario.Nodes.Count > 2 || IsNamedSo(last.Id))
+            && !Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Ends.Contains(last.Id)))
         {
-            pass.Warnings.Add($"the last node, {Wording.Quote(last.Id)}, is joined to nothing and has the demand of all the others. "
-                + "If it is a row of totals, remove it.");
+            bool isSure = IsNamedSo(last.Id) || (scenario.SizedCount > 0 && !last.HasShortfallCost);
+            Report(last.Id, "nodes", scenario.Nodes.Count, isSure, "is joined to nothing and has the demand of all the others", pass);
         }
     }
 
+    /// <summary>
+    /// Weights of 1, 1 and 2 add up by chance. A total also differs from the times above it, or adds up in a second column.
+    /// </summary>
     public static void CheckPeriods(Scenario scenario, TablePass pass)
     {
-        if (scenario.Periods is [_, _, .., var last] && (!last.HasWeight || AddsUp([.. scenario.Periods.Select(period => period.Weight)])))
+        if (scenario.Periods is not [_, _, .., var last])
         {
-            Refuse(last.Id, "periods", scenario.Periods.Count, pass);
+            return;
+        }
+
+        bool weighs = last.HasWeight && AddsUp([.. scenario.Periods.Select(period => period.HasWeight ? period.Weight : 1)]);
+        int columns = (weighs ? 1 : 0) + scenario.Profiles.Count(profile => profile.Values.Count > 2 && AddsUp([.. profile.Values]));
+        bool standsOut = !last.Id.Any(char.IsDigit) && scenario.Periods.SkipLast(1).All(period => period.Id.Any(char.IsDigit));
+        bool allAddUp = columns > 0 && columns == scenario.Profiles.Count + (last.HasWeight ? 1 : 0);
+        if ((IsNamedSo(last.Id) && (weighs || !last.HasWeight)) || (columns > 0 && standsOut) || (allAddUp && !last.Id.Any(char.IsDigit)))
+        {
+            Report(last.Id, "periods", scenario.Periods.Count,
+                IsNamedSo(last.Id) || (standsOut && (allAddUp || scenario.Periods.Count > 4)),
+                "is the sum of all the others", pass);
         }
     }
 
@@ -34,16 +55,18 @@ internal static class TotalRows
     private static bool AddsUp(double[] column) =>
         column[^1] != 0 && Math.Abs(column[..^1].Sum() - column[^1]) <= 1e-3 * Math.Abs(column[^1]);
 
-    /// <summary>Returns whether the id says that it is a total.</summary>
-    private static bool Refuse(string id, string table, int rows, TablePass pass)
-    {
-        bool isTotal = Words.Contains(Names.Key(id));
-        if (isTotal)
-        {
-            string message = $"found {Wording.Quote(id)}, a row of totals; expected only {table}. Remove it.";
-            pass.Mistakes.Add(new Mistake(message, table, rows - 1, "id"));
-        }
+    private static bool IsNamedSo(string id) => Words.Contains(Names.Key(id));
 
-        return isTotal;
+    private static void Report(string id, string table, int rows, bool isSure, string sign, TablePass pass)
+    {
+        if (isSure)
+        {
+            pass.Mistakes.Add(
+                new Mistake($"found {Wording.Quote(id)}, a row of totals; expected only {table}. Remove it.", table, rows - 1, "id"));
+        }
+        else
+        {
+            pass.Warnings.Add($"the last {table[..^1]}, {Wording.Quote(id)}, {sign}. If it is a row of totals, remove it.");
+        }
     }
 }

@@ -59,11 +59,14 @@ internal sealed partial class CellDecoder
             "e" => Cell.Fault($"the error {Wording.Name(value)}; expected a value"),
             "d" => Date(DateTime.Parse(value, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind)),
             _ => Number(
-                double.Parse(value, CultureInfo.InvariantCulture), style is null ? 0 : int.Parse(style, CultureInfo.InvariantCulture)),
+                double.Parse(value, CultureInfo.InvariantCulture),
+                styles.ElementAtOrDefault(style is null ? 0 : int.Parse(style, CultureInfo.InvariantCulture)),
+                epoch),
         };
     }
 
-    private static (CellKind, string?) Look(uint id, string? code) => (id, code is null ? null : Literals().Replace(code, "")) switch
+    /// <summary>What a number format makes of a number, and the format itself if it pads with zeros.</summary>
+    public static (CellKind, string?) Look(uint id, string? code) => (id, code is null ? null : Literals().Replace(code, "")) switch
     {
         (9 or 10, null) => (CellKind.Percentage, null),
         ((>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58), null) => (CellKind.Date, null),
@@ -72,7 +75,7 @@ internal sealed partial class CellDecoder
         _ => (CellKind.Number, code is ['0', '0', ..] && !code.AsSpan().ContainsAnyExcept('0') ? code : null),
     };
 
-    private static Cell Date(DateTime time) => new(CellKind.Date, 0, time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
+    public static Cell Date(DateTime time) => new(CellKind.Date, 0, time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture));
 
     /// <summary>The parts of a number format that are shown as they stand, or name a colour or currency.</summary>
     [GeneratedRegex("""
@@ -80,7 +83,7 @@ internal sealed partial class CellDecoder
         """)]
     private static partial Regex Literals();
 
-    private Cell Number(double number, int style) => (style >= 0 && style < styles.Length ? styles[style] : (CellKind.Number, null)) switch
+    public static Cell Number(double number, (CellKind, string?) look, int epoch) => look switch
     {
         _ when !double.IsFinite(number) => number.ToString(CultureInfo.InvariantCulture),
         (CellKind.Date, _) when number is >= 0 and < 1 => new Cell(

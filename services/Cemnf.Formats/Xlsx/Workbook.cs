@@ -27,7 +27,11 @@ internal static class Workbook
             {
                 if (book.GetPartById(sheet.Id?.Value ?? "") is WorksheetPart part && sheet.Name?.Value is { } name)
                 {
-                    sheets.Add(new Worksheet(name, $"{place}, sheet {Wording.Name(name)}", Bytes(part), cells));
+                    sheets.Add(new Worksheet(name, $"{place}, sheet {Wording.Name(name)}", Bytes(part), cells)
+                    {
+                        Totals = [.. part.TableDefinitionParts.Select(each => each.Table).Where(table => table?.TotalsRowCount?.Value > 0)
+                            .Select(table => Worksheet.Range(table!.Reference?.Value ?? ""))],
+                    });
                 }
             }
 

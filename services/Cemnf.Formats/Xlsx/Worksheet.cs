@@ -1,14 +1,26 @@
 using System.Globalization;
 using System.Xml;
 using Cemnf.Formats.Tables;
+using Cemnf.Formats.Text;
 
 namespace Cemnf.Formats.Xlsx;
 
 /// <summary>One sheet of a workbook. Hidden rows are read like any other.</summary>
 internal sealed class Worksheet(string name, string place, ByteSource part, CellDecoder decoder) : Sheet(name, place)
 {
+    /// <summary>The rows that the workbook itself marks as the totals of a table.</summary>
+    public List<CellRange> Totals { get; init; } = [];
+
+    public static CellRange Range(string reference)
+    {
+        string[] corners = reference.Split(':');
+        ((int left, int top), (int right, int bottom)) = (Position(corners[0]), Position(corners[^1]));
+        return new CellRange(top, left, bottom, right);
+    }
+
     public override IEnumerable<SheetRow> Rows(Func<SheetRow, int> score, List<string> warnings)
     {
+        Merges = MentionsMerges() ? ReadMerges() : [];
         using XmlReader xml = SheetXml.Open(part);
         var row = new SheetRow(0, []);
         int column = -1;
@@ -37,11 +49,8 @@ internal sealed class Worksheet(string name, string place, ByteSource part, Cell
                     }
 
                     break;
-                case (XmlNodeType.EndElement, "row") when row.Cells.Count > 0:
+                case (XmlNodeType.EndElement, "row") when HasData(row, warnings):
                     yield return row;
-                    break;
-                case (XmlNodeType.Element, "mergeCell") when Merged(xml.GetAttribute("ref") ?? "") is { } remark:
-                    yield return remark;
                     break;
             }
         }
@@ -53,19 +62,6 @@ internal sealed class Worksheet(string name, string place, ByteSource part, Cell
     }
 
     private static SheetRow Remark(int row, int column, string found) => new(row, [(column, Cell.Fault(found))]) { IsRemark = true };
-
-    /// <summary>Merged cells seem to give each of them a value, but only the first has it.</summary>
-    private static SheetRow? Merged(string range)
-    {
-        if (range.Split(':') is not [var first, var last] || first == last)
-        {
-            return null;
-        }
-
-        (int column, int row) = Position(first);
-        string found = $"the merged cells {range}; expected a value in each. Unmerge them and fill them in";
-        return Remark(row, row == Position(last).Row ? column + 1 : column, found);
-    }
 
     /// <summary>The column, from 0, and the row of a reference such as AB12.</summary>
     private static (int Column, int Row) Position(string reference)
@@ -83,5 +79,51 @@ internal sealed class Worksheet(string name, string place, ByteSource part, Cell
         }
 
         return (column - 1, int.Parse(reference.AsSpan(letters), CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>Takes any totals out of a row first.</summary>
+    private bool HasData(SheetRow row, List<string> warnings)
+    {
+        foreach (CellRange totals in Totals.Where(range => range.Bottom == row.Number))
+        {
+            row.Cells.RemoveAll(each => each.Column >= totals.Left && each.Column <= totals.Right);
+            warnings.Add($"{Place}: row {row.Number} is its table's row of totals, and was skipped.");
+        }
+
+        return row.Cells.Count > 0;
+    }
+
+    /// <summary>Merged cells are listed after the rows. Looking for the word is far quicker than parsing those twice.</summary>
+    private bool MentionsMerges()
+    {
+        ReadOnlySpan<byte> word = "mergeCell"u8;
+        byte[] buffer = new byte[1 << 16];
+        using Stream stream = TextStream.Open(part);
+        for (int read; (read = stream.Read(buffer.AsSpan(word.Length))) > 0;)
+        {
+            if (buffer.AsSpan(0, word.Length + read).IndexOf(word) >= 0)
+            {
+                return true;
+            }
+
+            buffer.AsSpan(read, word.Length).CopyTo(buffer);
+        }
+
+        return false;
+    }
+
+    private List<CellRange> ReadMerges()
+    {
+        List<CellRange> merges = [];
+        using XmlReader xml = SheetXml.Open(part);
+        while (xml.Read())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "mergeCell" } && xml.GetAttribute("ref") is { } reference)
+            {
+                merges.Add(Range(reference));
+            }
+        }
+
+        return merges;
     }
 }

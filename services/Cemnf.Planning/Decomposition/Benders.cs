@@ -78,7 +78,7 @@ internal sealed class Benders : IDisposable
     {
         Task loading = most.Length > 0 ? Task.Run(Master.Preload) : Task.CompletedTask;
         settings.PeriodHost?.Open(groups.Select(network.Timeline.Only));
-        search = Search.Read(settings.Checkpoints?.LoadCheckpoint(), groups.Length);
+        search = Search.Read(settings.Checkpoints?.LoadCheckpoint(), groups.Length, network.Penalty);
         if (search is null)
         {
             (List<Inequality> cuts, Candidate? tried, Candidate? trimmed) = Try(most, trial: 0);
@@ -238,7 +238,7 @@ internal sealed class Benders : IDisposable
         };
         if (settings.Checkpoints is { } store && Stopwatch.GetElapsedTime(checkpointed) >= (settings.CheckpointInterval ?? Saving))
         {
-            store.SaveCheckpoint(search.ToBytes(groups.Length));
+            store.SaveCheckpoint(search.ToBytes(groups.Length, network.Penalty));
             checkpointed = Stopwatch.GetTimestamp();
         }
 

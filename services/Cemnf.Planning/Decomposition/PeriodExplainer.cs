@@ -46,7 +46,7 @@ internal static class PeriodExplainer
         Finding finding = CutExplainer.Explain(moment, [new Cut(need.Nodes, -need.Sign)]).Findings[0];
         finding.Periods.AddRange(worstFirst.Select(period => timeline.Source.Periods[period].Id));
         finding.Message = $"in period {Wording.Name(finding.Periods[0])}, {finding.Message}"
-            + (worstFirst.Length > 1 ? $"; likewise in {Wording.List("period", [.. finding.Periods.Skip(1)])}" : "");
+            + (worstFirst.Length > 1 ? $"\n  likewise in {Wording.List("period", [.. finding.Periods.Skip(1)])}" : "");
         return finding;
     }
 }

@@ -13,12 +13,13 @@ internal sealed record Candidate(double[] Built, double Cost);
 internal sealed record Search(List<double[]> Trials, List<Inequality> Cuts, Candidate Centre, Candidate Best)
 {
     /// <summary>A checkpoint of another layout is ignored. During an upgrade, one can come from another version.</summary>
-    private const long Layout = 0x01_43_55_54_53;
+    private const long Layout = 0x02_43_55_54_53;
 
-    public static Search? Read(byte[]? bytes, int groups)
+    /// <summary>The penalty tells a checkpoint of the true costs from one of capped costs.</summary>
+    public static Search? Read(byte[]? bytes, int groups, double penalty)
     {
         var wire = new WireReader(bytes);
-        if (bytes is not { Length: >= 12 } || wire.Take<long>() != Layout || wire.Take<int>() != groups)
+        if (bytes is not { Length: >= 20 } || wire.Take<long>() != Layout || wire.Take<int>() != groups || wire.Take<double>() != penalty)
         {
             return null;
         }
@@ -36,9 +37,9 @@ internal sealed record Search(List<double[]> Trials, List<Inequality> Cuts, Cand
             new Candidate(wire.TakeAll<double>(), wire.Take<double>()));
     }
 
-    public byte[] ToBytes(int groups)
+    public byte[] ToBytes(int groups, double penalty)
     {
-        WireWriter wire = new WireWriter().Put(Layout).Put(groups).Put(Trials.Count);
+        WireWriter wire = new WireWriter().Put(Layout).Put(groups).Put(penalty).Put(Trials.Count);
         Trials.ForEach(trial => wire.PutAll<double>(trial));
         Inequality.WriteAll(wire, Cuts);
         return wire.PutAll<double>(Centre.Built).Put(Centre.Cost).PutAll<double>(Best.Built).Put(Best.Cost).ToArray();

@@ -90,12 +90,14 @@ internal static class NetworkExplainer
         Int128 forced = helps[false].Aggregate(Int128.Zero, (total, arc) => total + arc.Lower);
         List<string> helpers = [.. helps[true].Select(arc => $"{network.Name(arc.From)}→{network.Name(arc.To)}")];
         string most = Quantity(network, helps[true].Aggregate(Int128.Zero, (total, arc) => total + arc.Upper));
-        string reasons = Wording.Clauses(
+        string?[] reasons =
+        [
             $"{(one ? "its" : "their net")} {(sign > 0 ? "supply" : "demand")} is {Quantity(network, own)}",
             forced == 0 ? null : $"lower bounds force {Quantity(network, forced)} {(sign > 0 ? "in" : "out")}",
             helpers.Count == 0
                 ? $"no arc {(sign > 0 ? "leaves" : "enters")} {(one ? "it" : "them")}"
-                : $"{Wording.List("arc", helpers)} can {(sign > 0 ? "carry away" : "bring")} at most {most}");
+                : $"{Wording.List("arc", helpers)} can {(sign > 0 ? "carry away" : "bring")} at most {most}",
+        ];
 
         string amount = Quantity(network, Math.Abs(cut.Surplus));
         List<string> nodes = [.. cut.Nodes.OrderByDescending(node => sign * (double)supply[node]).Select(network.Name)];
@@ -104,7 +106,7 @@ internal static class NetworkExplainer
         {
             Kind = sign > 0 ? FindingKind.Surplus : FindingKind.Shortage,
             Amount = DecimalText.ToDouble(amount),
-            Message = $"{Wording.List("node", nodes)} {trouble}: {reasons}",
+            Message = string.Join("\n  ", reasons.OfType<string>().Prepend($"{Wording.List("node", nodes)} {trouble}")),
             Nodes = { nodes },
             Arcs = { crossing },
         };

@@ -4,7 +4,7 @@ using Cemnf.V1;
 namespace Cemnf.Planning.Results;
 
 /// <summary>What a method has found, before it is checked: a schedule, or why there is none.</summary>
-internal sealed class Answer
+internal sealed record Answer
 {
     /// <summary>Optimal stands for any schedule that is meant to be feasible. The checker decides how good it is.</summary>
     public SolveStatus Status { get; init; } = SolveStatus.Optimal;

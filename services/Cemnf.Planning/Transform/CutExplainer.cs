@@ -12,7 +12,7 @@ internal static class CutExplainer
     public static Diagnosis Explain(ScaledScenario scaled, IReadOnlyList<Cut> cuts)
     {
         (Scenario scenario, ValidScenario valid) = (scaled.Source, scaled.Valid);
-        Side[] sides = [.. cuts.Select(cut => new Side(cut.Surplus < 0))];
+        Side[] sides = [.. cuts.Select(cut => new Side(cut.Surplus < 0, scenario.Nodes.Count))];
         var sideOf = new Side?[CompactForm.SubnodeOf(scenario, ValidScenario.None) + 1];
         Side? SideOfRequirement(int requirement) => sideOf[CompactForm.SubnodeOf(scenario, requirement)];
         foreach ((Cut cut, Side side) in cuts.Zip(sides))
@@ -63,16 +63,18 @@ internal static class CutExplainer
         double need = Sum.Of(side.Nodes.Where(node => node.Demand > 0 && !node.HasShortfallCost).Select(node => node.Demand)).Value;
         double injected = side.Injected;
         double amount = Sum.Of([need, -injected, -side.AtMaximum.Total, -side.Lines.Total]).Tidy;
-        bool one = side.Nodes.Count == 1;
+        bool one = side.IsOne;
         bool sheds = side.Nodes.Exists(node => node.Demand > 0 && node.HasShortfallCost);
-        string reasons = Clauses(
+        return side.ToFinding(
+            FindingKind.Shortage,
+            amount,
+            $"{side.Names(node => node.HasShortfallCost ? 0 : node.Demand)} {(one ? "lacks" : "lack")} {Number(amount)}",
             $"{(one ? "it needs" : "they need")} {Number(need)}{(sheds ? " that cannot go unserved" : "")}",
             injected > 0 ? $"fixed injections give {Number(injected)}" : null,
             side.AtMaximum.Clause("generator", "can make at most"),
             side.Lines.Clause("line", "can bring at most")
-                ?? (side.AtMaximum.IsEmpty ? $"no generator or line reaches {(one ? "it" : "them")}" : null));
-        string who = side.Names(node => node.HasShortfallCost ? 0 : node.Demand);
-        return side.ToFinding(FindingKind.Shortage, amount, $"{who} {(one ? "lacks" : "lack")} {Number(amount)}: {reasons}");
+                ?? (!side.AtMaximum.IsEmpty ? null
+                    : side.IsWhole ? "it has no generator" : $"no generator or line reaches {(one ? "it" : "them")}"));
     }
 
     private static Finding Surplus(Side side)
@@ -81,31 +83,41 @@ internal static class CutExplainer
         double injected = side.Injected;
         double amount = Sum.Of(
             [side.Requirements.Total, injected, side.AtMinimum.Total, -used, -side.Lines.Total, -side.AtMaximum.Total]).Tidy;
-        bool one = side.Nodes.Count == 1;
         string who = side.Names(node => -node.Demand);
-        string trapped = Clauses(
+        string?[] trapped =
+        [
             injected > 0 ? $"fixed injections give {Number(injected)}" : null,
             side.AtMinimum.Clause("generator", "must make at least"),
-            $"{(one ? "it uses" : "they use")} {Number(used)}",
-            side.Lines.Clause("line", "can carry away at most") ?? "no line can carry the rest away");
+            $"{(side.IsOne ? "it uses" : "they use")} {Number(used)}",
+            side.Lines.Clause("line", "can carry away at most") ?? (side.IsWhole ? null : "no line can carry the rest away"),
+        ];
         if (side.Requirements.IsEmpty)
         {
-            return side.ToFinding(FindingKind.Surplus, amount, $"{who} {(one ? "has" : "have")} {Number(amount)} too much: {trapped}");
+            return side.ToFinding(
+                FindingKind.Surplus, amount, [$"{who} {(side.IsOne ? "has" : "have")} {Number(amount)} too much", .. trapped]);
         }
 
         bool single = side.Requirements.Ids.Count == 1;
         double room = Sum.Of([used, side.Lines.Total, -injected, -side.AtMinimum.Total]).Value;
-        string reasons = Clauses(
+        return side.ToFinding(FindingKind.Surplus, amount,
+        [
+            $"{List("requirement", side.Requirements.Ids)} {(single ? "lacks" : "lack")} {Number(amount)}",
             $"{(single ? "it needs" : "they need")} {Number(side.Requirements.Total)} of {List(side.Commodities)}",
             side.AtMaximum.Clause("generator", "can make at most") ?? (side.Nodes.Count == 0 ? "no generator counts towards it" : null),
-            side.Nodes.Count == 0 ? null : $"at most {Number(room)} can be made at {who} ({trapped})");
-        string subject = $"{List("requirement", side.Requirements.Ids)} {(single ? "lacks" : "lack")}";
-        return side.ToFinding(FindingKind.Surplus, amount, $"{subject} {Number(amount)}: {reasons}");
+            .. side.Nodes.Count == 0 ? [] : trapped.Prepend($"at most {Number(room)} can be made {(side.IsWhole ? "in" : "at")} {who}"),
+        ]);
     }
 
     /// <summary>What lies inside one cut, and what crosses it.</summary>
-    private sealed class Side(bool isShort)
+    private sealed class Side(bool isShort, int allNodes)
     {
+        private readonly List<string> wrongWay = [];
+
+        public bool IsWhole => Nodes.Count > 1 && Nodes.Count == allNodes;
+
+        /// <summary>Whether it is spoken of in the singular.</summary>
+        public bool IsOne => IsWhole || Nodes.Count == 1;
+
         public bool IsShort { get; } = isShort;
 
         public List<Node> Nodes { get; } = [];
@@ -143,16 +155,24 @@ internal static class CutExplainer
             {
                 Lines.Add(line.Id, Most(line.Capacity, line.Expansion));
             }
+            else if (Most(line.Capacity, line.Expansion) > 0)
+            {
+                wrongWay.Add(line.Id);
+            }
         }
 
         /// <summary>The nodes, with those that matter most first.</summary>
-        public string Names(Func<Node, double> weight) => List([.. Nodes.OrderByDescending(weight).Select(node => node.Id)]);
+        public string Names(Func<Node, double> weight) =>
+            IsWhole ? "the whole network" : List([.. Nodes.OrderByDescending(weight).Select(node => node.Id)]);
 
-        public Finding ToFinding(FindingKind kind, double amount, string message) => new()
+        /// <summary>Its message has a line for what fails, and one below for each reason that is not null.</summary>
+        public Finding ToFinding(FindingKind kind, double amount, params string?[] lines) => new()
         {
             Kind = kind,
             Amount = amount,
-            Message = message,
+            Message = string.Join("\n  ", lines.Append(wrongWay.Count == 0 ? null
+                : $"{List("line", wrongWay)} {(wrongWay.Count == 1 ? "is one-way, and points" : "are one-way, and point")} the wrong way")
+                .OfType<string>()),
             Nodes = { Nodes.Select(node => node.Id) },
             Lines = { Lines.Ids },
             Generators = { AtMaximum.Ids, AtMinimum.Ids },

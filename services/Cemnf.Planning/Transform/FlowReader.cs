@@ -6,7 +6,9 @@ using Cemnf.V1;
 
 namespace Cemnf.Planning.Transform;
 
-/// <summary>Reads an optimal flow back as a schedule of one period, in the units of the scenario that was transformed.</summary>
+/// <summary>
+/// Reads a compact form's optimal flow back as a schedule of one period, in the units of the scenario that was transformed.
+/// </summary>
 internal sealed class FlowReader
 {
     private readonly Transformed compact;
@@ -28,18 +30,11 @@ internal sealed class FlowReader
         whole = new long[schedule.Layout.Prices.Start];
     }
 
-    public static Answer Read(Transformed transformed, FlowResult.Optimal solution, Workers workers)
+    public static Answer Read(Transformed compact, FlowResult.Optimal solution, Workers workers)
     {
-        if (transformed.Form == Form.Subnodes)
-        {
-            Transformed compact = CompactForm.Build(transformed.Scenario, workers);
-            solution = SubnodeSolution.Contract(transformed, solution, compact);
-            transformed = compact;
-        }
-
-        var reader = new FlowReader(transformed);
+        var reader = new FlowReader(compact);
         bool[] exhausted = [];
-        workers.ForSlices(transformed.Arcs.Length, (_, _, _) => { }, () => exhausted = reader.ReadPrices(solution), () =>
+        workers.ForSlices(compact.Arcs.Length, (_, _, _) => { }, () => exhausted = reader.ReadPrices(solution), () =>
         {
             reader.Gather(solution.Flows);
             reader.ReadAmounts();

@@ -1,5 +1,6 @@
 using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
+using Cemnf.Planning.Repricing;
 using Cemnf.Planning.Results;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -17,13 +18,34 @@ internal static class RelaxationMethod
         return Transformed.Of(timeline?.Moment(0, timeline.Weights[0]) ?? flow, form, workers);
     }
 
-    public static Answer Solve(ValidScenario valid, Form form, SolveContext context, Func<Transformed, FlowResult> solve)
+    /// <summary>Answers to try in turn. There is only one, unless the costs had to be rounded.</summary>
+    /// <param name="valid">The scenario.</param>
+    /// <param name="form">Of its network.</param>
+    /// <param name="context">Threads and cancellation.</param>
+    /// <param name="solve">Solves the network at the true costs, or fetches its solution.</param>
+    public static IEnumerable<Answer> Solve(ValidScenario valid, Form form, SolveContext context, Func<Transformed, FlowResult> solve)
     {
         Transformed transformed = Transform(valid, form, context.Workers);
-        FlowResult result = solve(transformed);
+        Answer answer = Read(valid, transformed, solve(transformed), context);
+        return answer.Schedule is null || transformed.Scenario.Price.IsExact ? [answer] : new Penalties(valid).Refine(answer, capped =>
+        {
+            Transformed compact = Transform(capped, Form.Compact, context.Workers);
+            return Read(capped, compact, MinCostFlow.Solve(compact.Network, context), context);
+        });
+    }
+
+    private static Answer Read(ValidScenario valid, Transformed transformed, FlowResult result, SolveContext context)
+    {
         if (result is FlowResult.Optimal optimal)
         {
-            Answer answer = FlowReader.Read(transformed, optimal, context.Workers);
+            Transformed compact = transformed;
+            if (transformed.Form == Form.Subnodes)
+            {
+                compact = CompactForm.Build(transformed.Scenario, context.Workers);
+                optimal = SubnodeSolution.Contract(transformed, optimal, compact);
+            }
+
+            Answer answer = FlowReader.Read(compact, TieBreak.Settle(compact, optimal, context), context.Workers);
             if (!IsPlain(valid))
             {
                 RestoreUnits(new Timeline(valid), answer.Schedule!);
@@ -34,7 +56,7 @@ internal static class RelaxationMethod
         }
 
         // Only a cut of the compact form is a set of whole nodes, which is what a planner can act on.
-        if (form == Form.Subnodes)
+        if (transformed.Form == Form.Subnodes)
         {
             result = MinCostFlow.Solve(CompactForm.Build(transformed.Scenario, context.Workers).Network, context);
         }

@@ -21,7 +21,7 @@ internal sealed class ElementRules(Scenario scenario, IdIndex profiles)
         check.Finite("minOutput", generator.MinOutput);
         if (generator.MinOutput > generator.Capacity && generator.Capacity >= 0)
         {
-            check.Expected("minOutput", generator.MinOutput, $"at most its capacity, {Wording.Number(generator.Capacity)}");
+            check.Expected("minOutput", generator.MinOutput, $"at most its capacity, {Wording.Exact(generator.Capacity)}");
         }
 
         if (generator.MinOutput != 0 && generator.MinLoad != 0)
@@ -112,13 +112,27 @@ internal sealed class ElementRules(Scenario scenario, IdIndex profiles)
         double most = Scaled(check, "availability", availability, plant.AvailabilityProfile).Lowest;
         double least = Scaled(check, "minLoad", plant.MinLoad, plant.MinLoadProfile).Highest;
         RefuseEndless(check, plant, least > 0 ? "minLoad" : most < -Speck ? "availability" : null);
-        if (most < -Speck && Values(availability, plant.AvailabilityProfile).Zip(Values(plant.MinLoad, plant.MinLoadProfile))
-            .Where(each => each.Second >= 0).Select(each => each.First).DefaultIfEmpty().Min() is < -Speck and double lowest)
+        if (most < -Speck && Values(availability, plant.AvailabilityProfile).Zip(Values(plant.MinLoad, plant.MinLoadProfile)).ToList()
+            .FindIndex(each => each is { First: < -Speck, Second: >= 0 }) is >= 0 and int period)
         {
-            check.Fail(
-                availability < 0 ? "availability" : "availabilityProfile",
-                    $"has an availability of {Wording.Number(lowest)}; expected 0 or more.");
+            if (availability < 0)
+            {
+                check.Expected("availability", availability, "0 or more");
+            }
+            else
+            {
+                FailInProfile(check, "availability", plant.AvailabilityProfile, period);
+            }
         }
+    }
+
+    /// <summary>The mistake is the profile's, since that is where the number stands.</summary>
+    private void FailInProfile(RowCheck check, string field, string profile, int period)
+    {
+        int at = profiles.Find(profile);
+        check.On("profiles", at, profile).Fail(
+            $"values[{period}]",
+                $"has {Wording.Exact(scenario.Profiles[at].Values[period])}; expected 0 or more, as the {field} of {check.Subject}.");
     }
 
     private IEnumerable<double> Values(double value, string profile) => profiles.Find(profile) is >= 0 and int at && profile.Length > 0
@@ -143,7 +157,7 @@ internal sealed class ElementRules(Scenario scenario, IdIndex profiles)
         check.NotNegative(field, value);
         if (profile.Length > 0 && Scaled(check, field, 1, profile).Lowest is < -Speck and double lowest)
         {
-            check.Fail($"{field}Profile", $"has {Wording.Number(lowest)} in its {field}Profile; expected 0 or more.");
+            FailInProfile(check, field, profile, scenario.Profiles[profiles.Find(profile)].Values.IndexOf(lowest));
         }
     }
 }

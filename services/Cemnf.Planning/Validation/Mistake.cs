@@ -16,6 +16,9 @@ internal sealed record Mistake(string Message, string? Table = null, int? Row = 
     /// <summary>The position of another element of the same list, which the message names by its path.</summary>
     public int? OtherRow { get; init; }
 
+    /// <summary>For a mistake in one of a profile's values: its period.</summary>
+    public int? Period => Field?.Split('[', ']') is ["values", var text, ""] && int.TryParse(text, out int period) ? period : null;
+
     /// <summary>The path of the field, such as "nodes[1].id".</summary>
     public string Path => $"{Table}{(Row is null ? "" : $"[{Row}]")}{(Table is null || Field is null ? "" : ".")}{Field}";
 

@@ -10,12 +10,13 @@ internal readonly struct RowCheck(MistakeList mistakes, string table, int row, s
 
     public static bool IsFinite(double value) => Math.Abs(value) <= Largest;
 
-    public void Fail(string field, string problem, int? otherRow = null)
-    {
-        string noun = table[..^1];
-        string subject = id.Length == 0 ? $"the {noun}" : $"{noun} {Wording.Quote(id)}";
-        mistakes.Add(new Mistake($"{subject} {problem}", table, row, field) { OtherRow = otherRow });
-    }
+    public void Fail(string field, string problem, int? otherRow = null) =>
+        mistakes.Add(new Mistake($"{Subject} {problem}", table, row, field) { OtherRow = otherRow });
+
+    public string Subject => id.Length == 0 ? $"the {table[..^1]}" : $"{table[..^1]} {Wording.Quote(id)}";
+
+    /// <summary>The same checks on another element.</summary>
+    public RowCheck On(string otherTable, int otherRow, string otherId) => new(mistakes, otherTable, otherRow, otherId);
 
     public void Finite(string field, double value)
     {
@@ -64,7 +65,7 @@ internal readonly struct RowCheck(MistakeList mistakes, string table, int row, s
     }
 
     public void Expected(string field, double value, string expected) =>
-        Fail(field, $"has {field} {Wording.Number(value)}; expected {expected}.");
+        Fail(field, $"has {field} {Wording.Exact(value)}; expected {expected}.");
 
     /// <summary>The position of the node or profile that a field names, or <see cref="Checking.IndexedScenario.None"/>.</summary>
     public int Reference(string field, string name, string noun, IdIndex ids)

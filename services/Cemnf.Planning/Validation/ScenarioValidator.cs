@@ -17,6 +17,7 @@ internal sealed class ScenarioValidator
     private readonly int[] lineTo;
     private readonly ElementRules rules;
     private bool hasFurtherFields;
+    private bool hasFreeOptions;
 
     private ScenarioValidator(Scenario scenario, Limits limits, Workers workers)
     {
@@ -34,7 +35,7 @@ internal sealed class ScenarioValidator
         limits.Nodes.Enforce(scenario.Nodes.Count);
         limits.Elements.Enforce((long)scenario.SizedCount + scenario.Limits.Count);
         limits.Periods.Enforce(scenario.Periods.Count);
-        limits.Figures.Enforce(scenario.PeriodCount * ((long)scenario.Nodes.Count + scenario.SizedCount));
+        limits.Figures.Enforce(scenario.FigureCount);
         return new ScenarioValidator(scenario, limits, workers).Run();
     }
 
@@ -55,7 +56,8 @@ internal sealed class ScenarioValidator
         int[] requirementNode = CheckRequirements();
         (int[] converterFrom, int[][] outletNodes) = CheckConverters();
         int[] storeNode = CheckStores();
-        List<string> warnings = [.. Oddities.Of(scenario, lineFrom, lineTo, hasFurtherFields), .. RequirementTree.Warnings(scenario)];
+        List<string> warnings =
+            [.. Oddities.Of(scenario, lineFrom, lineTo, hasFurtherFields, hasFreeOptions), .. RequirementTree.Warnings(scenario)];
         Index("limits", scenario.Limits.Count, row => scenario.Limits[row].Id);
         LimitTerm[][] terms =
             [.. Enumerable.Range(0, scenario.Limits.Count).Select(new LimitTerms(scenario, nodes, periods, mistakes, warnings).Of)];
@@ -69,6 +71,7 @@ internal sealed class ScenarioValidator
         {
             Source = scenario,
             HasFurtherFields = hasFurtherFields,
+            HasFreeOptions = hasFreeOptions,
             GeneratorNode = generatorNode,
             LineFrom = lineFrom,
             LineTo = lineTo,
@@ -93,12 +96,17 @@ internal sealed class ScenarioValidator
 
     private IdIndex Index(string table, int count, Func<int, string> idAt) => new(table, count, idAt, limits, mistakes, workers);
 
-    /// <summary>Threads may call this at once, since it only ever sets the flag.</summary>
-    private void NoteFurtherFields(bool found)
+    /// <summary>Threads may call this at once, since it only ever sets the flags.</summary>
+    private void Note(bool furtherFields, Expansion? expansion)
     {
-        if (found)
+        if (furtherFields)
         {
             hasFurtherFields = true;
+        }
+
+        if (expansion is { Cost: 0 })
+        {
+            hasFreeOptions = true;
         }
     }
 
@@ -124,7 +132,7 @@ internal sealed class ScenarioValidator
             var check = new RowCheck(found, "generators", row, generator.Id);
             generatorNode[row] = check.Reference("node", generator.Node, "node", nodes);
             rules.Check(check, generator);
-            NoteFurtherFields(Flows.HasFurtherFields(generator));
+            Note(Flows.HasFurtherFields(generator), generator.Expansion);
         }
     }
 
@@ -139,7 +147,7 @@ internal sealed class ScenarioValidator
             lineFrom[row] = sameStart ? lineFrom[row - 1] : check.Reference("from", line.From, "node", nodes);
             lineTo[row] = check.Reference("to", line.To, "node", nodes);
             rules.Check(check, line);
-            NoteFurtherFields(Flows.HasFurtherFields(line));
+            Note(Flows.HasFurtherFields(line), line.Expansion);
         }
     }
 
@@ -155,6 +163,7 @@ internal sealed class ScenarioValidator
             outlets[row] =
                 [.. converter.Outlets.Select((outlet, at) => check.Reference($"outlets[{at}].node", outlet.Node, "node", nodes))];
             rules.Check(check, converter);
+            Note(furtherFields: false, converter.Expansion);
         }
 
         return (from, outlets);
@@ -169,6 +178,7 @@ internal sealed class ScenarioValidator
             var check = new RowCheck(mistakes, "stores", row, store.Id);
             storeNode[row] = check.Reference("node", store.Node, "node", nodes);
             rules.Check(check, store);
+            Note(furtherFields: false, store.Expansion);
         }
 
         return storeNode;

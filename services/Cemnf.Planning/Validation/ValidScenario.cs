@@ -8,6 +8,9 @@ internal sealed record ValidScenario : IndexedScenario
     /// <summary>Whether a generator or a line sets a field that a plain transport model has no use for.</summary>
     public required bool HasFurtherFields { get; init; }
 
+    /// <summary>Whether anything can be built at no cost.</summary>
+    public required bool HasFreeOptions { get; init; }
+
     /// <summary>How the requirements nest.</summary>
     public required RequirementTree Requirements { get; init; }
 

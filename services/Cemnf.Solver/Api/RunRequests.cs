@@ -1,3 +1,4 @@
+using Cemnf.Flow.Distributed;
 using Cemnf.Hosting;
 using Cemnf.Planning;
 using Cemnf.Planning.Validation;
@@ -35,8 +36,15 @@ internal sealed class RunRequests(
 
         (byte[] input, string name) = await InputOfAsync(request, cancellation);
         MemoryBudget.Enforce(input.Length, settings.Limits.InputBytes);
-        long memory = MemoryBudget.For(input.Length) + await Compute.RunAsync(input.Length, () => MethodMemory(request, input));
-        MemoryBudget.Enforce(memory);
+        Scenario? scenario = request.Network is not null ? null
+            : request.Scenario ?? await Compute.RunAsync(input.Length, () => GetRunInputResponse.Parser.ParseFrom(input).Scenario);
+        (Approach approach, long memory) = await Compute.RunAsync(input.Length, () => MethodFor(scenario, request.Options));
+        MemoryBudget.Enforce(memory += MemoryBudget.For(input.Length));
+        if (approach == Approach.Relaxation && request.Options is { SubnodesPerGrain: > 0 } options)
+        {
+            CheckGrains(request.Network ?? await transform.TransformAsync(scenario!, options.Form, cancellation), options.SubnodesPerGrain);
+        }
+
         var run = new Run
         {
             MemoryBytes = memory,
@@ -81,11 +89,29 @@ internal sealed class RunRequests(
         }
     }
 
-    private long MethodMemory(StartRunRequest request, byte[] input) =>
-        request.Network is null && (request.Scenario ?? GetRunInputResponse.Parser.ParseFrom(input).Scenario) is { } scenario
-            ? MemoryNeeds.Of(scenario, Planner.Choose(scenario, request.Options?.Method ?? Method.Auto),
-                request.Options?.Engine == Engine.Cluster ? keeper.Silo?.GetRequiredService<Silos>().Live().Count ?? 1 : 1)
-            : 0;
+    /// <summary>With no scenario, the input is a flow network.</summary>
+    private (Approach Approach, long Memory) MethodFor(Scenario? scenario, SolveOptions? options)
+    {
+        if (scenario is null)
+        {
+            return (Approach.Relaxation, 0);
+        }
+
+        Approach approach = Planner.Choose(scenario, options?.Method ?? Method.Auto);
+        int silos = options?.Engine == Engine.Cluster ? keeper.Silo?.GetRequiredService<Silos>().Live().Count ?? 1 : 1;
+        return (approach, MemoryNeeds.Of(scenario, approach, silos));
+    }
+
+    private static void CheckGrains(FlowNetwork network, int subnodesPerGrain)
+    {
+        if (network.Nodes.Count / subnodesPerGrain > DistributedPhases.MostBlocks)
+        {
+            throw Errors.Invalid(
+                "options.subnodesPerGrain",
+                $"{network.Nodes.Count:N0} subnodes would need more than the limit of {DistributedPhases.MostBlocks:N0} grains. "
+                + "Put more in each.");
+        }
+    }
 
     private static void Check(StartRunRequest request)
     {

@@ -32,6 +32,11 @@ internal sealed class Crew(Attempt attempt, List<SiloAddress> silos, IGrainFacto
     public TGrain[] Hire<TGrain>(IReadOnlyList<byte[]> parts)
         where TGrain : IPartGrain
     {
+        if (parts.Any(part => part.Length > SiloBuilder.LargestMessage - (1 << 20)))
+        {
+            throw Errors.Invalid("options.engine", "one grain's part of this run is over 1 GiB. Add silos, or use the local engine.");
+        }
+
         sets++;
         TGrain[] grains = [.. parts.Select((_, part) => factory.GetGrain<TGrain>($"{attempt}/{sets}/{part}"))];
         try
@@ -94,7 +99,8 @@ internal sealed class Crew(Attempt attempt, List<SiloAddress> silos, IGrainFacto
         {
             return calls.WaitAsync(cancellation).GetAwaiter().GetResult();
         }
-        catch (Exception failure) when (failure is not OverflowException && !cancellation.IsCancellationRequested)
+        catch (Exception failure) when (failure is not (PartFaultException or OverflowException or OutOfMemoryException)
+            && !cancellation.IsCancellationRequested)
         {
             throw new ClusterException(failure);
         }

@@ -10,8 +10,11 @@ internal sealed class GrainPeriodHost(Crew crew) : IPeriodHost, IDisposable
 {
     private IPartGrain[] grains = [];
 
-    public void Open(IEnumerable<Scenario> groups) =>
+    public void Open(IEnumerable<Scenario> groups)
+    {
+        crew.Release(grains);
         grains = [.. crew.Hire<IPeriodGrain>([.. groups.Select(group => group.ToByteArray())])];
+    }
 
     public GroupReport[] Try(double[] built)
     {

@@ -23,6 +23,12 @@ internal interface IPartGrain : IGrainWithStringKey
     Task<(SiloAddress? WorkedAt, long BytesSent)> ReleaseAsync();
 }
 
+/// <summary>A part's own computing failed. That is a fault of ours, and another attempt would only meet it again.</summary>
+/// <param name="report">The cause with its stack trace, as text, since not every exception can be sent to another silo.</param>
+[GenerateSerializer]
+[Alias("cemnf.fault")]
+internal sealed class PartFaultException(string report) : Exception(report);
+
 /// <summary>The grain owns a part's identity and life. The computing is its worker's.</summary>
 internal abstract class PartGrain<TWorker>(GrainLeases leases, Silos silos) : Grain, IPartGrain, IDisposable
     where TWorker : class
@@ -56,7 +62,7 @@ internal abstract class PartGrain<TWorker>(GrainLeases leases, Silos silos) : Gr
         DelayDeactivation(TimeSpan.FromDays(365));
         IPartGrain self = this.AsReference<IPartGrain>();
         lease = leases.For(Attempt.Parse(this.GetPrimaryKeyString())).Register(() => self.ReleaseAsync().Ignore());
-        worker = await Hosting.Compute.RunAsync(description.Length, () => NewWorker(description));
+        worker = await Hosting.Compute.RunAsync(description.Length, Own(() => NewWorker(description)));
     }
 
     public abstract Task<Immutable<byte[]>> ExecuteAsync(byte[] order);
@@ -73,6 +79,19 @@ internal abstract class PartGrain<TWorker>(GrainLeases leases, Silos silos) : Gr
         lease.Dispose();
         released.Dispose();
     }
+
+    /// <summary>Marks some work as the part's own, so that its failure is not taken for the loss of a silo.</summary>
+    protected static Func<T> Own<T>(Func<T> work) => () =>
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception fault) when (fault is not (OperationCanceledException or OverflowException or OutOfMemoryException))
+        {
+            throw new PartFaultException(fault.ToString());
+        }
+    };
 
     protected abstract TWorker NewWorker(byte[] description);
 }

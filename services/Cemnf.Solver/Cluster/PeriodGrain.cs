@@ -17,7 +17,7 @@ internal sealed class PeriodGrain(GrainLeases leases, Silos silos) : PartGrain<G
     public override async Task<Immutable<byte[]>> ExecuteAsync(byte[] order)
     {
         (GroupWorker group, double[] built) = (Worker, new WireReader(order).TakeAll<double>());
-        GroupReport report = await Compute.RunAsync(() => group.Try(built, Released));
+        GroupReport report = await Compute.RunAsync(Own(() => group.Try(built, Released)));
         DidWork = true;
         return report.ToBytes().AsImmutable();
     }

@@ -15,6 +15,9 @@ namespace Cemnf.Solver.Cluster;
 /// </summary>
 internal static class SiloBuilder
 {
+    /// <summary>In bytes. A block of time arrives with all its profiles in one message, which can pass Orleans' usual 100 MB.</summary>
+    public const int LargestMessage = 1 << 30;
+
     public static IHost Build(IServiceProvider outer, IFatalErrorHandler onEviction)
     {
         ServerSettings settings = outer.GetRequiredService<ServerSettings>();
@@ -33,9 +36,7 @@ internal static class SiloBuilder
     private static void Configure(ISiloBuilder silo, ServerSettings settings)
     {
         silo.Configure<ClusterOptions>(cluster => cluster.ClusterId = cluster.ServiceId = "cemnf");
-
-        // A block of time arrives with all its profiles in one message.
-        silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = 1 << 30);
+        silo.Configure<SiloMessagingOptions>(messaging => messaging.MaxMessageBodySize = LargestMessage);
         if (settings.Redis is null)
         {
             // The silo's port has no key, and alone it needs no caller but itself.

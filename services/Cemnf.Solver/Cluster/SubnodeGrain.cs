@@ -23,7 +23,8 @@ internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<
     public override async Task<Immutable<byte[]>> ExecuteAsync(byte[] order)
     {
         BlockWorker block = Worker;
-        (byte[] reply, List<Letter> letters) = await Compute.RunAsync((long)BytesPerEdge * block.EdgeCount, () => block.Execute(order));
+        (byte[] reply, List<Letter> letters) =
+            await Compute.RunAsync((long)BytesPerEdge * block.EdgeCount, Own(() => block.Execute(order)));
         string key = this.GetPrimaryKeyString();
         string graph = key[..key.LastIndexOf('/')];
         await Task.WhenAll(
@@ -34,8 +35,12 @@ internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<
 
     public Task DeliverAsync(byte[] letter)
     {
-        Worker.Receive(letter);
-        return Task.CompletedTask;
+        BlockWorker block = Worker;
+        return Own(() =>
+        {
+            block.Receive(letter);
+            return Task.CompletedTask;
+        })();
     }
 
     protected override BlockWorker NewWorker(byte[] description) => new(description, Released);

@@ -15,7 +15,7 @@ internal sealed class TimeBlockGrain(GrainLeases leases, Silos silos) : PartGrai
     public override async Task<Immutable<byte[]>> ExecuteAsync(byte[] order)
     {
         TimeBlock block = Worker;
-        byte[] report = await Compute.RunAsync(() => block.Execute(new Message<Order>(order), Released).ToBytes());
+        byte[] report = await Compute.RunAsync(Own(() => block.Execute(new Message<Order>(order), Released).ToBytes()));
         DidWork = true;
         return report.AsImmutable();
     }

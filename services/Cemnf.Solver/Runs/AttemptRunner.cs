@@ -87,7 +87,8 @@ internal sealed partial class AttemptRunner(
         {
             byte[] input = await runs.ReadAsync(attempt.RunId, BlobKind.Input, unwanted.Token);
             GetRunResultResponse result = await solver.SolveAsync(
-                new RunOrder(attempt, run.Options ?? new(), cores, news.Add, unwanted.Token), input, stop);
+                new RunOrder(attempt, run.Options ?? new(), cores, news.Add, unwanted.Token) { SecondsSpent = run.SecondsSpent }, input,
+                    stop);
             unwanted.Token.ThrowIfCancellationRequested();
             Run finished = news.Latest();
             (finished.Status, finished.TotalCost, finished.Stats) = result.Plan is { } plan
@@ -98,7 +99,7 @@ internal sealed partial class AttemptRunner(
         }
         catch (Exception failure)
         {
-            ending = EndingFor(attempt, run.Clone(), failure, unwanted.IsCancellationRequested);
+            ending = EndingFor(attempt, new Run(run) { SecondsSpent = news.SecondsSpent }, failure, unwanted.IsCancellationRequested);
         }
 
         await unwanted.CancelAsync();
@@ -134,9 +135,10 @@ internal sealed partial class AttemptRunner(
                 return Fail(refusal.StatusCode, Errors.Describe(refusal));
             case OutOfMemoryException:
                 return Fail(StatusCode.ResourceExhausted, "the silo ran out of memory.");
-            case var _ when failure is ClusterException or RpcException || Errors.IsFromDatabase(failure):
+            case var _ when failure is ClusterException or RpcException { StatusCode: not StatusCode.Internal }
+                || Errors.IsFromDatabase(failure):
                 string reason = (failure as RpcException)?.Status.Detail ?? failure.Message;
-                LogRetry(attempt.RunId, attempt.Number, reason);
+                LogRetry(attempt.RunId, attempt.Number, reason, failure.GetBaseException().Message);
                 return () =>
                     queue.RequeueAsync(attempt, Failed(run, StatusCode.Unavailable, reason), TimeSpan.FromSeconds(attempt.Number / 2.0));
             default:
@@ -147,7 +149,9 @@ internal sealed partial class AttemptRunner(
 
     private async Task KeepLeaseAsync(Attempt attempt, RunNews source, CancellationTokenSource unwanted, CancellationTokenSource stop)
     {
-        for ((Progress? told, DateTime renewed) = (null, DateTime.UtcNow); ;)
+        Progress? told = null;
+        var sinceRenewal = Stopwatch.StartNew();
+        while (true)
         {
             await Task.Delay(Heartbeat, unwanted.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (unwanted.IsCancellationRequested)
@@ -158,7 +162,7 @@ internal sealed partial class AttemptRunner(
             try
             {
                 Run news = source.Latest();
-                bool writes = !Equals(news.Progress, told) || DateTime.UtcNow - renewed > Renewal;
+                bool writes = !Equals(news.Progress, told) || sinceRenewal.Elapsed > Renewal;
                 if (!await (writes ? queue.RenewAsync(attempt, news) : queue.IsCurrentAsync(attempt)))
                 {
                     await unwanted.CancelAsync();
@@ -169,7 +173,8 @@ internal sealed partial class AttemptRunner(
                     await stop.CancelAsync();
                 }
 
-                (told, renewed) = (news.Progress, writes ? DateTime.UtcNow : renewed);
+                told = news.Progress;
+                sinceRenewal = writes ? Stopwatch.StartNew() : sinceRenewal;
             }
             catch (Exception failure) when (Errors.IsFromDatabase(failure))
             {
@@ -184,8 +189,8 @@ internal sealed partial class AttemptRunner(
     [LoggerMessage(LogLevel.Information, "Run {RunId} ends as {Outcome} after {Seconds:0.000} s")]
     private partial void LogEnd(string runId, string outcome, double seconds);
 
-    [LoggerMessage(LogLevel.Warning, "Run {RunId} goes back to the queue after attempt {Attempt}: {Reason}")]
-    private partial void LogRetry(string runId, int attempt, string reason);
+    [LoggerMessage(LogLevel.Warning, "Run {RunId} goes back to the queue after attempt {Attempt}: {Reason} The cause: {Cause}")]
+    private partial void LogRetry(string runId, int attempt, string reason, string cause);
 
     [LoggerMessage(LogLevel.Warning, "Run {RunId} is left for another attempt: {Reason}")]
     private partial void LogAbandoned(string runId, string reason);

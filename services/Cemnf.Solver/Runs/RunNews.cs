@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Cemnf.V1;
 
 namespace Cemnf.Solver.Runs;
@@ -8,10 +9,14 @@ internal sealed class RunNews(Run run)
     private const int LongestHistory = 200;
 
     private readonly Lock gate = new();
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private List<Progress> history = [];
     private Progress? latest;
     private long count;
     private int stride = 1;
+
+    /// <summary>With the attempts before this one.</summary>
+    public double SecondsSpent => run.SecondsSpent + clock.Elapsed.TotalSeconds;
 
     public void Add(Progress progress)
     {
@@ -35,7 +40,7 @@ internal sealed class RunNews(Run run)
     {
         lock (gate)
         {
-            var copy = new Run(run) { Progress = latest };
+            var copy = new Run(run) { Progress = latest, SecondsSpent = SecondsSpent };
             copy.History.Clear();
             copy.History.AddRange(history.Union(latest is { Phase: > 0 } ? [latest] : []).Select(each => each.Clone()));
             copy.History.ToList().ForEach(each => each.Silos.Clear());

@@ -19,6 +19,9 @@ namespace Cemnf.Solver.Runs;
 /// <param name="Unwanted">Says that no result is wanted any more.</param>
 internal sealed record RunOrder(Attempt Attempt, SolveOptions Options, int Cores, Action<Progress> Report, CancellationToken Unwanted)
 {
+    /// <summary>By earlier attempts.</summary>
+    public double SecondsSpent { get; init; }
+
     public bool InCluster => Options.Engine == Engine.Cluster || Options.SubnodesPerGrain > 0;
 }
 
@@ -35,7 +38,7 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
         long started = Stopwatch.GetTimestamp();
         if (order.Options.TimeLimitSeconds is > 0 and < 4e6 and double seconds)
         {
-            stop.CancelAfter(TimeSpan.FromSeconds(seconds));
+            stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(seconds - order.SecondsSpent, 0)));
         }
 
         var crew = new Crew(order.Attempt, order.InCluster ? silos.Live() : [silos.Local], grains, queue, stop.Token);
@@ -119,13 +122,6 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
     private SolveSettings Settings(FlowNetwork network, SolveOptions options, IBlockHost? host)
     {
         int? size = options.SubnodesPerGrain > 0 ? options.SubnodesPerGrain : null;
-        if (network.Nodes.Count / size > DistributedPhases.MostBlocks)
-        {
-            throw Errors.Invalid(
-                "options.subnodesPerGrain",
-                $"{network.Nodes.Count:N0} subnodes would need more than the limit of {DistributedPhases.MostBlocks:N0} grains. "
-                + "Put more in each.");
-        }
 
         // A scenario was held to the limits when it was validated, and its network is larger than it is.
         Limits limits = network.Form == Form.Unspecified ? server.Limits : Limits.None;

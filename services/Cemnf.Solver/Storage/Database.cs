@@ -18,6 +18,12 @@ internal sealed class Database : IDisposable
     /// <summary>After PostgreSQL restarts, the pool's idle connections are dead, and only using one shows it.</summary>
     private const int MostTries = 3;
 
+    /// <summary>
+    /// A silo that is paused in the middle of a write must not hold its locks against the others. This is set in each transaction, since
+    /// PgBouncer refuses it at start-up and may change sessions between them.
+    /// </summary>
+    private const string LimitIdling = "SET LOCAL idle_in_transaction_session_timeout = 15000";
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromMilliseconds(100);
 
     private readonly PooledDbContextFactory<StoreContext> contexts;
@@ -98,6 +104,7 @@ internal sealed class Database : IDisposable
                 try
                 {
                     await using IDbContextTransaction transaction = await store.Database.BeginTransactionAsync();
+                    await (folder is null ? store.Database.ExecuteSqlRawAsync(LimitIdling) : Task.CompletedTask);
                     T result = await write(store);
                     await store.SaveChangesAsync();
 
@@ -143,9 +150,6 @@ internal sealed class Database : IDisposable
         {
             var builder = new NpgsqlConnectionStringBuilder(connection);
             builder.MaxPoolSize = builder.ShouldSerialize("Maximum Pool Size") ? builder.MaxPoolSize : MostConnections;
-
-            // A silo that is paused in the middle of a write must not hold its locks against the others.
-            builder.Options = $"-c idle_in_transaction_session_timeout=15000 {builder.Options}".Trim();
             builder.GssEncryptionMode = builder.ShouldSerialize("GSS Encryption Mode")
                 ? builder.GssEncryptionMode
                 : GssEncryptionMode.Disable;

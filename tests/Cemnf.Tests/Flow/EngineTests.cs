@@ -61,7 +61,7 @@ public class EngineTests
         FlowSolution solution = Given.Network([0, 0, 1, -1], new Arc(0, 1, 0, Unlimited, -2), new Arc(1, 0, 0, Unlimited, 1)).Solve();
 
         Assert.Equal(SolveStatus.Infeasible, solution.Status);
-        Assert.Equal("node 3 has 1 too much: its supply is 1, and no arc leaves it", solution.Diagnosis.Findings[0].Message);
+        Assert.Equal("node 3 has 1 too much\n  its supply is 1\n  no arc leaves it", solution.Diagnosis.Findings[0].Message);
     }
 
     [Fact]

@@ -32,6 +32,28 @@ public class DimacsTests
         Assert.Equal(network, InputFile.Read(scratch["copy.min"], new ReadOptions()).Content);
     }
 
+    [Theory]
+    [InlineData(Form.Compact)]
+    [InlineData(Form.Subnodes)]
+    public async Task GLPK_finds_the_plain_LPs_optimum_in_our_export(Form form)
+    {
+        Assert.SkipWhen(Given.OnPath("glpsol") is null, "GLPK is not installed.");
+        using var scratch = new Scratch();
+        foreach (Scenario scenario in Enumerable.Range(0, 25).Select(seed => new Planning.RandomScenarios(4 * seed).Next()))
+        {
+            FlowNetwork network = scenario.Transform(form);
+            new OutputFile(scratch["n.min"], ".min").Write(network);
+
+            (await Cli.Command.Program(scratch.Folder, "glpsol", "--mincost", "n.min", "--write", "n.txt")).Expect(0);
+
+            string[] result = File.ReadLines(scratch["n.txt"]).First(line => line.StartsWith('s')).Split(' ');
+            double? optimum = PlainLp.Optimum(scenario);
+            Assert.Equal(optimum is not null, result[4] == "f");
+            Given.AssertClose(
+                optimum ?? 0, optimum is null ? 0 : double.Parse(result[^1], null) / network.QuantityScale / network.CostScale);
+        }
+    }
+
     [Fact]
     public void Endless_decimals_are_rounded_with_a_warning_and_stay_feasible()
     {

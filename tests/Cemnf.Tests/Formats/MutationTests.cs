@@ -4,7 +4,7 @@ using Cemnf.Planning.Validation;
 
 namespace Cemnf.Tests.Formats;
 
-/// <summary>Damaged files must end in a result or a refusal that names the file, without spending much memory.</summary>
+/// <summary>Damaged files must end in a checked result or a refusal that names the file, without spending much memory.</summary>
 public class MutationTests
 {
     private const int Rounds = 2500;
@@ -24,6 +24,8 @@ public class MutationTests
         mpc.dcline = [1 2 1 0 0 0 0 1 1 -5 10];
         mpc.gencost = [2 0 0 3 0.01 20 0 0; 1 0 0 2 0 0 80 900];
         mpc.genfuel = {'coal'; 'wind'};
+        [a, b, c, d, e, f, PD] = idx_bus; k = 2^-1 * sqrt(4);
+        if k > 0, mpc.bus(1:end, [PD 4]) = mpc.bus(:, [PD, 4]) ./ (k + ones(3, 1)); else, for i = 1:2, end, end
         """;
 
     private const string Rows =
@@ -39,6 +41,17 @@ public class MutationTests
         "periods.csv", "id,weight,p,notes\nt,2,0.5,x\nu,,1,\n",
     ];
 
+    private static readonly string[] PypsaTables =
+    [
+        "buses.csv", "name,v_nom\na,110\nb,20\n", "snapshots.csv", ",snapshot,objective\n0,2030-01-01 02:00,2\n1,2030-01-01 03:00,1\n",
+        "loads.csv", "name,bus\nd,b\n", "loads-p_set.csv", ",d\n0,40\n1,60\n", "generators-p_max_pu.csv", ",g\n0,0.5\n1,1\n",
+        "generators.csv", "name,bus,carrier,p_nom_extendable,p_nom_max,marginal_cost,sign,ramp_limit_up\ng,a,gas,True,500,10,1,0.5\n",
+        "lines.csv", "name,bus0,bus1,s_nom,x\nl,a,b,100,0.1\n", "links.csv", "name,bus0,bus1,p_nom,efficiency\nk,a,b,5,0.9\n",
+        "storage_units.csv", "name,bus,p_nom,max_hours,efficiency_store,standing_loss\ns,b,10,4,0.9,0.01\n",
+        "carriers.csv", "name,co2_emissions\ngas,0.2\n",
+        "global_constraints.csv", "name,type,carrier_attribute,sense,constant\nc,primary_energy,co2_emissions,<=,900\n",
+    ];
+
     private static readonly string[] Splices =
     [
         "\n", "\r", "\"", "'", ",", ";", " ", "\0", "-", ".", "e", "%", "[", "]", "(", "{", "=", "...", "<", "Ü", "inf", "NaN", "1e999",
@@ -52,13 +65,14 @@ public class MutationTests
     public void MATPOWER() => Mutate("f.m", random => Bytes(Damage(Matpower, random), random));
 
     [Fact]
-    public void CSV() => Mutate("f.zip", random =>
-    {
-        string[] files = [.. Tables];
-        int chosen = (2 * random.Next(files.Length / 2)) + 1;
-        files[chosen] = Damage(files[chosen], random);
-        return TableFiles.Zip(files);
-    });
+    public void CSV() => Mutate("f.zip", random => TableFiles.Zip(DamageOne(Tables, random)));
+
+    [Fact]
+    public void JSON() =>
+        Mutate("f.json", random => Bytes(Damage(File.ReadAllText(Checkout.Example("battery-and-cap.json")), random), random));
+
+    [Fact]
+    public void PyPSA() => Mutate("f.zip", random => TableFiles.Zip(DamageOne(PypsaTables, random)));
 
     [Fact]
     public void Workbooks() => Mutate("f.xlsx", random =>
@@ -91,9 +105,8 @@ public class MutationTests
             Exception? failure = Record.Exception(() =>
             {
                 Input input = InputFile.Read(path, new ReadOptions());
-                input.Map.Locate<object>(() => input.Content is Scenario scenario
-                    ? scenario.Validate()
-                    : ValidNetwork.Of((FlowNetwork)input.Content, Limits.Default));
+                input.Map.Locate<object>(
+                    () => input.Content is Scenario scenario ? scenario.Solve() : ((FlowNetwork)input.Content).Solve());
             });
 
             accepted += failure is null ? 1 : 0;
@@ -103,6 +116,14 @@ public class MutationTests
         }
 
         Assert.InRange(accepted, Rounds / 100, Rounds - (Rounds / 100));
+    }
+
+    private static string[] DamageOne(string[] tables, Random random)
+    {
+        string[] files = [.. tables];
+        int chosen = (2 * random.Next(files.Length / 2)) + 1;
+        files[chosen] = Damage(files[chosen], random);
+        return files;
     }
 
     private static string Damage(string text, Random random)

@@ -48,7 +48,7 @@ public class TableTests
     [InlineData("id,demand\n\"a,1\nb,2\n", "row 2, column A: found")]
     [InlineData("id,demand\n5\" pipe,1\n6\" pipe,2\n", "a quote that is not closed")]
     [InlineData("id,Demand (MW),demand\na,1,2", "columns B and C could each be demand")]
-    [InlineData("name,demand\na,1", "found columns name and demand; expected id too")]
+    [InlineData("place,demand\na,1", "found columns place and demand; expected id too")]
     [InlineData("a,1\nb,2", "expected a header with the columns id, demand")]
     [InlineData("id,demand\na,1\nb,2\nTotal,3", "row 4, column id: found \"Total\", a row of totals")]
     [InlineData("id,demand\n\na,1\n\n\na,2", "row 6, column id: node \"a\" repeats the id of row 3")]

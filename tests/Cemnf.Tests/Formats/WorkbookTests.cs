@@ -32,11 +32,21 @@ public class WorkbookTests
     [InlineData("<c><f>1+1</f><v/></c>", "", "found a formula with no stored value")]
     [InlineData("<c s='1'><v>45413</v></c>", "", "found the date 2024-05-01")]
     [InlineData("<c t='b'><v>1</v></c>", "", "found \"TRUE\"; expected a number")]
-    [InlineData("<c><v>1</v></c>", "<mergeCells><mergeCell ref='B2:B3'/></mergeCells>", "found the merged cells B2:B3")]
     [InlineData("", "<mergeCells><mergeCell ref='A2:B2'/></mergeCells>", "found the merged cells A2:B2")]
     public void A_cell_that_only_looks_like_a_number_is_refused(string cell, string after, string message) => Assert.Contains(
         $"s.xlsx, sheet Nodes, row 2, column demand: {message}",
         Reading.Refusal("s.xlsx", Workbook($"<row><c><v>1</v></c>{cell}</row>", after)));
+
+    [Fact]
+    public void A_value_merged_down_a_column_is_each_rows()
+    {
+        Input input = Reading.Read("s.xlsx", Workbook(
+            "<row><c><v>1</v></c><c><v>5</v></c></row><row><c><v>2</v></c></row><row><c><v>3</v></c></row>",
+            "<mergeCells><mergeCell ref='B2:B3'/></mergeCells>"));
+
+        Assert.Equal([5, 5, 0], ((Scenario)input.Content).Nodes.Select(node => node.Demand));
+        Assert.Contains("B2:B3", Assert.Single(input.Warnings));
+    }
 
     [Fact]
     public void Zeros_that_only_hold_the_place_of_formulas_are_refused()
@@ -67,7 +77,7 @@ public class WorkbookTests
     {
         Assert.Contains("the workbook is damaged", Reading.Refusal("s.xlsx", Workbook("<row><c t='s'><v>99</v></c></row>")));
         Assert.Contains("the workbook is damaged", Reading.Refusal("s.xlsx", Workbook("<row>")));
-        Assert.Contains("old .xls workbook, or has a password", Reading.Refusal("s.xlsx", [0xD0, 0xCF, 0x11, 0xE0, 0xA1]));
+        Assert.Contains("damaged, or has a password", Reading.Refusal("s.xlsx", [0xD0, 0xCF, 0x11, 0xE0, 0xA1]));
         Assert.Contains("OpenDocument", Reading.Refusal("s.ods", Zip("mimetype", "", "content.xml", "")));
         Assert.Contains("Give the folder", Reading.Refusal("nodes.csv", "id\na"));
     }

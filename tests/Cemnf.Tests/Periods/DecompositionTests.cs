@@ -97,8 +97,8 @@ public class DecompositionTests
         Plan plan = scenario.Solve();
 
         Assert.Equal(
-            "2 of 3 periods cannot be served, whatever is built\nin period dusk, town lacks 9: it needs 24, and generators sun and gas "
-            + "can make at most 15; likewise in period night",
+            "2 of 3 periods cannot be served, whatever is built\nin period dusk, town lacks 9\n  it needs 24\n  generators sun and gas "
+            + "can make at most 15\n  likewise in period night",
             plan.Diagnosis.Summary);
         plan.Diagnosis.Findings[0].Periods.Add("day");
         Assert.Contains("proves nothing", scenario.Check(plan).Faults.Single());

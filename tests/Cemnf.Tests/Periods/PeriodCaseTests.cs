@@ -54,8 +54,9 @@ public class PeriodCaseTests
         }
 
         (Plan plan, double known) = (Plan.Parser.ParseJson(run.Output), double.Parse(cost, CultureInfo.InvariantCulture));
-        double optimum = file.Contains("8784") ? Math.Clamp(plan.TotalCost, known - YearsDoubt, known) : known;
-        DecompositionTests.AssertBrackets(optimum, plan, gap, file);
+        double least = known - (file.Contains("8784") ? YearsDoubt : 1e-9 * known);
+        Assert.InRange(plan.TotalCost, least, known * (1 + (1.001 * gap)));
+        Assert.InRange(plan.LowerBound, least * (1 - (1.001 * gap)), known * (1 + 1e-9));
         Command.Cemnf(["verify", input[0], scratch.Write("plan.json", run.Output), .. input[1..]]).Expect(0);
     }
 }

@@ -70,7 +70,7 @@ public class SplittingTests
 
         Plan plan = scenario.Solve();
 
-        Assert.Equal((SolveStatus.Optimal, 0), (plan.Status, plan.Proof.Trials.Count));
+        Assert.Equal((SolveStatus.Optimal, "decomposition"), (plan.Status, plan.Stats.Method));
         Assert.True(scenario.Check(plan).Holds);
     }
 }

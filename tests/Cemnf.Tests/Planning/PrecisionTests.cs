@@ -1,5 +1,3 @@
-using Cemnf.Planning.Validation;
-
 namespace Cemnf.Tests.Planning;
 
 public class PrecisionTests
@@ -66,15 +64,12 @@ public class PrecisionTests
     }
 
     [Fact]
-    public void Numbers_too_far_apart_are_refused_by_name()
+    public void A_penalty_that_is_never_paid_does_no_harm()
     {
         Scenario scenario = OneNode(10, 20, 1e-9 / 3);
         scenario.Nodes[0].ShortfallCost = 1e25;
 
-        string message = Assert.Throws<InputException>(() => scenario.Solve()).Message;
-
-        Assert.Contains("too far apart", message);
-        Assert.Contains("(cost of generator \"g\") to 1e+25 (shortfallCost of node \"a\")", message);
+        Given.AssertClose(1, scenario.Solve().TotalCost / (1e-8 / 3));
     }
 
     private static Scenario OneNode(double demand, double capacity, double cost) => new()

@@ -1,7 +1,9 @@
 using Cemnf.Formats;
 using Cemnf.Solver.Cluster;
+using Cemnf.Solver.Storage;
 using Cemnf.Tests.Cli;
 using Cemnf.Tests.Planning;
+using Google.Protobuf;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Cemnf.Tests.Serving;
@@ -49,12 +51,38 @@ public class ClusterEngineTests(LocalServer server) : IClassFixture<LocalServer>
     }
 
     [Fact]
-    public async Task Too_many_grains_are_refused()
+    public async Task A_fault_in_a_grain_is_told_from_a_lost_part_and_keeps_its_cause()
+    {
+        IServiceProvider silo = server.App.Services.GetRequiredService<SiloKeeper>().Silo!;
+        IGrainFactory grains = silo.GetRequiredService<IGrainFactory>();
+        var crew = new Crew(
+            new Attempt("run", 1), [silo.GetRequiredService<Silos>().Local], grains, silo.GetRequiredService<RunQueue>(), Client.Stop);
+
+        var fault = await Assert.ThrowsAsync<PartFaultException>(() => Task.Run(() => crew.Hire<IPeriodGrain>([[0xFF]])));
+        await Assert.ThrowsAsync<ClusterException>(() => Task.Run(() => crew.Execute([(grains.GetGrain<IPeriodGrain>("run/1/9/0"), [])])));
+
+        Assert.Contains("InvalidProtocolBufferException", fault.Message);
+    }
+
+    [Fact]
+    public async Task A_time_limit_counts_the_attempts_before()
+    {
+        var input = new GetRunInputResponse { Scenario = Given.Example("aldermark-year") };
+        var resumed = new Run { Options = new SolveOptions { TimeLimitSeconds = 3600, Gap = 0 }, SecondsSpent = 3600 };
+
+        Run run = await server.App.Services.GetRequiredService<RunStore>().CreateAsync(resumed, input.ToByteArray(), transient: false);
+
+        Assert.Equal(SolveStatus.Stopped, (await server.Client.ResultAsync(run.Id)).Plan.Status);
+        Assert.True((await server.Client.GetAsync(run.Id)).SecondsSpent > 3600);
+    }
+
+    [Fact]
+    public async Task Too_many_grains_are_refused_before_the_run_is_queued()
     {
         Scenario large = Cemnf.Planning.Families.PlanarFamily.Generate(4000, seed: 1);
-        var request = new SolveRequest { Scenario = large, Options = OneSubnodeEach };
+        var request = new StartRunRequest { Scenario = large, Options = OneSubnodeEach };
 
-        var failure = await Client.FailsAsync(Grpc.Core.StatusCode.InvalidArgument, () => server.Client.Solver.SolveAsync(request));
+        var failure = await Client.FailsAsync(Grpc.Core.StatusCode.InvalidArgument, () => server.Client.Solver.StartRunAsync(request));
 
         Assert.Contains("limit of 20,000 grains", failure.Status.Detail);
     }

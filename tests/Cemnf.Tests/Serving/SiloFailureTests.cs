@@ -29,6 +29,26 @@ public sealed class SiloFailureTests : FailureTests
     }
 
     [Fact]
+    public async Task A_part_of_over_100_MB_reaches_another_silo()
+    {
+        Scenario scenario = Given.Scenario("""
+            {'nodes': [{'id': 'a', 'demand': 10, 'demandProfile': 'p'}], 'generators': [{'id': 'g', 'node': 'a', 'capacity': 50, 'cost': 3}],
+             'periods': [{'id': 'day'}, {'id': 'night'}], 'profiles': [{'id': 'p', 'values': [1, 2]}]}
+            """);
+        scenario.Lines.Add(new Line { Id = "l", From = "a", To = "a", Commodity = new string('x', 110_000_000) });
+        (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
+        ServerProcess[] silos = [await join(), await join()];
+        await AllAtWorkAsync(silos[0], count: 2);
+        Client client = Keep(new Client(silos[0].Grpc));
+
+        Run run = await client.StartAsync(new() { Scenario = scenario, Options = Client.InCluster });
+
+        Plan plan = (await client.ResultAsync(run.Id)).Plan;
+        Assert.Equal((90, 2), (plan.TotalCost, plan.Stats.Silos));
+        Assert.True(plan.Stats.BytesSent > 2 * 110_000_000);
+    }
+
+    [Fact]
     public async Task A_cluster_survives_the_loss_of_any_silo_and_of_all()
     {
         (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
