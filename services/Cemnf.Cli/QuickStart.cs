@@ -11,6 +11,7 @@ internal static class QuickStart
     {
         // Nearly all that a solve allocates stays alive to the end, so collecting would only copy it about.
         long budget = Math.Min(MostUncollectedBytes, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4);
+        HugePages.Request();
         GC.TryStartNoGCRegion(budget);
         if (Environment.ProcessorCount > 1 && !AsksForOneThread(arguments))
         {

@@ -56,11 +56,18 @@ internal static class MinCostFlow
     public static FlowResult.Optimal SolveFeasible(Network network, SolveContext context) =>
         SolveArcs(network, ArcSurvey.Of(network), context, null) ?? throw new InvalidOperationException("A feasible network had no flow.");
 
-    private static FlowResult.Optimal? SolveArcs(Network network, ArcSurvey survey, SolveContext context, FlowResult.Optimal? start)
+    private static FlowResult.Optimal? SolveArcs(
+        Network network, ArcSurvey survey, SolveContext context, FlowResult.Optimal? start, bool shortlists = true)
     {
         if (network.NodeCount == 0)
         {
             return new FlowResult.Optimal([], []);
+        }
+
+        if (start is null && shortlists && context.Presolves && Shortlist.Pays(network) && new Shortlist(network, context).Solve(
+            (part, from) => SolveArcs(part, ArcSurvey.Of(part), context, from, shortlists: false)) is { } found)
+        {
+            return found;
         }
 
         if (start is not null || !context.Presolves || !Contraction.Pays(network, survey))

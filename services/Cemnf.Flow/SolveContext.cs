@@ -21,11 +21,14 @@ internal sealed class SolveContext(Workers workers, CancellationToken cancellati
     /// <summary>Cuts blocks down to this many nodes, even where that does not pay. Null leaves it to the solver.</summary>
     public int? BlockSize { get; init; }
 
-    /// <summary>Where to run the phases. Null runs them on the workers, in this process's memory.</summary>
+    /// <summary>Where to relax blocks. Null relaxes them on the workers, in this process's memory.</summary>
     public Distributed.IBlockHost? Host { get; init; }
 
-    /// <summary>A host that is given a size of block relaxes the network as it stands, so that the size means what it says.</summary>
-    public bool Presolves => Host is null || BlockSize is null;
+    /// <summary>The host, if it is given a size of block. Its blocks then take turns through every phase, as in the paper.</summary>
+    public Distributed.IBlockHost? PhaseHost => BlockSize is null ? null : Host;
+
+    /// <summary>Such a host relaxes the network as it stands, so that the size means what it says.</summary>
+    public bool Presolves => PhaseHost is null;
 
     public int Phases => latest.Phase;
 

@@ -19,13 +19,20 @@ internal static class Chunks
     }
 
     /// <summary>Sends a whole request. If the server has already refused it, the call's response says why.</summary>
-    public static async Task SendAllAsync<T>(
-        this IClientStreamWriter<T> stream, IMessage message, Func<ByteString, T> wrap, CancellationToken cancellation)
+    public static Task SendAllAsync<T>(
+        this IClientStreamWriter<T> stream, IMessage message, Func<ByteString, T> wrap, CancellationToken cancellation) =>
+            Sending(async () =>
+    {
+        await stream.SendAsync(message.ToByteArray(), wrap, cancellation);
+        await stream.CompleteAsync();
+    });
+
+    /// <summary>Runs a client's writes, so that every failure of them is an <see cref="RpcException"/>.</summary>
+    public static async Task Sending(Func<Task> writes)
     {
         try
         {
-            await stream.SendAsync(message.ToByteArray(), wrap, cancellation);
-            await stream.CompleteAsync();
+            await writes();
         }
         catch (Exception failure) when (failure is HttpRequestException or IOException)
         {
@@ -34,16 +41,19 @@ internal static class Chunks
         }
     }
 
-    /// <summary>Joins and parses a stream. A client stream has no cap of its own, so the bytes are counted here.</summary>
+    /// <summary>
+    /// Joins and parses a stream, up to its end or to a message that unwraps to null. A client stream has no cap of its own, so the bytes
+    /// are counted here.
+    /// </summary>
     public static async Task<TMessage> ReceiveAsync<TChunk, TMessage>(
-        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<TMessage> parser, InputLimit? limit,
-        CancellationToken cancellation, int timesInput = 1)
+        this IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString?> unwrap, MessageParser<TMessage> parser, InputLimit? limit,
+        CancellationToken cancellation, int timesInput = 1, ByteString? first = null)
         where TMessage : IMessage<TMessage>
     {
         using var joined = new MemoryStream();
-        while (await stream.MoveNext(cancellation))
+        joined.Write((first ?? ByteString.Empty).Span);
+        while (await stream.MoveNext(cancellation) && unwrap(stream.Current) is { } chunk)
         {
-            ByteString chunk = unwrap(stream.Current);
             if (limit is not null)
             {
                 MemoryBudget.Enforce(joined.Length + chunk.Length, limit, timesInput);

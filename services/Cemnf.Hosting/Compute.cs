@@ -30,6 +30,10 @@ internal static class Compute
         return result.Task;
     }
 
+    /// <summary>For a solve, which blocks its thread for as long as it takes.</summary>
+    public static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     private static BlockingCollection<Action> Start()
     {
         var queue = new BlockingCollection<Action>();

@@ -36,12 +36,19 @@ internal static class Planner
     public static Plan Solve(Scenario scenario, SolveSettings settings, CancellationToken cancellation = default) =>
         Make(scenario, settings, (transformed, context) => MinCostFlow.Solve(transformed.Network, context), cancellation);
 
-    /// <summary>The checked plan that a solution of the scenario's flow network stands for, whoever found it.</summary>
+    /// <summary>
+    /// The checked plan that a solution of the scenario's flow network stands for, whoever found it. With none, it is solved here.
+    /// </summary>
     /// <exception cref="InputException">The scenario has mistakes, or the solution is not one of its network.</exception>
-    public static Plan ReadBack(Scenario scenario, FlowSolution solution, SolveSettings settings, CancellationToken cancellation)
+    public static Plan ReadBack(
+        Scenario scenario, Func<Transformed, FlowSolution?> fetch, SolveSettings settings, CancellationToken cancellation)
     {
         RequireOneFlow(scenario);
-        return Make(scenario, settings, (transformed, context) => ForeignSolution.Accept(transformed, solution, context), cancellation);
+        FlowResult Fetched(Transformed transformed, SolveContext context) => fetch(transformed) is { } solution
+            ? ForeignSolution.Accept(transformed, solution, context)
+            : MinCostFlow.Solve(transformed.Network, context);
+
+        return Make(scenario, settings, Fetched, cancellation);
     }
 
     /// <exception cref="InputException">The scenario is not one flow.</exception>

@@ -42,7 +42,7 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
         FlowSolution solution = request.Solution ?? throw Errors.Invalid("solution", "it is required.");
         var solve = new SolveSettings { Form = FormOf(request.Form), Limits = settings.Limits };
         return Compute.RunAsync(Weight(request.Scenario), () =>
-            new ReadPlanResponse { Plan = Planner.ReadBack(request.Scenario, solution, solve, context.CancellationToken) });
+            new ReadPlanResponse { Plan = Planner.ReadBack(request.Scenario, _ => solution, solve, context.CancellationToken) });
     }
 
     public override async Task ReadPlanChunks(
@@ -54,6 +54,64 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
             piece => piece.Chunk, ReadPlanRequest.Parser, settings.Limits.InputBytes, context.CancellationToken, timesInput: 4);
         byte[] response = await Serialise(await ReadPlan(request, context), request.Scenario);
         await responseStream.SendAsync(response, chunk => new ReadPlanChunksResponse { Chunk = chunk }, context.CancellationToken);
+    }
+
+    public override async Task Exchange(
+        IAsyncStreamReader<ExchangeRequest> requestStream, IServerStreamWriter<ExchangeResponse> responseStream, ServerCallContext context)
+    {
+        CancellationToken cancellation = context.CancellationToken;
+        TransformRequest request =
+            await Receive(requestStream, step => step.HasChunk ? step.Chunk : null, TransformRequest.Parser, context);
+        Scenario scenario = request.Scenario ?? throw Errors.Invalid("scenario", "it is required.");
+        var solve = new SolveSettings { Form = FormOf(request.Form), Limits = settings.Limits };
+        byte[] response = await Compute.OnOwnThread(() => new ReadPlanResponse
+        {
+            Plan = Planner.ReadBack(
+                scenario, transformed => AskAsync(transformed, requestStream, responseStream, cancellation).GetAwaiter().GetResult(), solve,
+                cancellation),
+        }.ToByteArray());
+        await responseStream.SendAsync(response, chunk => new ExchangeResponse { Chunk = chunk }, cancellation);
+    }
+
+    /// <summary>Sends a network, and waits for its flow. Null if the client has none.</summary>
+    private static async Task<FlowSolution?> AskAsync(
+        Transformed transformed, IAsyncStreamReader<ExchangeRequest> requests, IServerStreamWriter<ExchangeResponse> responses,
+        CancellationToken cancellation)
+    {
+        Network network = transformed.Network;
+        var outline = new NetworkOutline
+        {
+            Subnodes = network.NodeCount,
+            Arcs = network.Arcs.Length,
+            Hub = network.Hub!.Value,
+            QuantityScale = transformed.Scenario.Quantity.Factor,
+            CostScale = transformed.Scenario.Price.Factor,
+        };
+        await responses.WriteAsync(new ExchangeResponse { Outline = outline }, cancellation);
+        foreach (NetworkSlice slice in Columns.Slices(network))
+        {
+            await responses.WriteAsync(new ExchangeResponse { Network = slice }, cancellation);
+        }
+
+        FlowSolution? solution = null;
+        while (await requests.MoveNext(cancellation))
+        {
+            solution ??= new()
+            {
+                Status = SolveStatus.Optimal,
+                ScaledFlows = { Capacity = outline.Arcs },
+                ScaledPrices = { Capacity = outline.Subnodes }
+            };
+            FlowSlice slice = requests.Current.Flow ?? throw Errors.Invalid("flow", "expected only slices of the flow now.");
+            solution.ScaledFlows.AddRange(Columns.Unpack<long>(slice.Flows));
+            solution.ScaledPrices.AddRange(Columns.Unpack<long>(slice.Prices));
+            if (solution.ScaledFlows.Count > outline.Arcs || solution.ScaledPrices.Count > outline.Subnodes)
+            {
+                throw Errors.Invalid("flow", "it has more flows or prices than the network has arcs and subnodes.");
+            }
+        }
+
+        return solution;
     }
 
     private static Form FormOf(Form form) => form switch
@@ -77,6 +135,6 @@ internal sealed class TransformApi(ServerSettings settings) : TransformService.T
     });
 
     private Task<T> Receive<TChunk, T>(
-        IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString> unwrap, MessageParser<T> parser, ServerCallContext context)
+        IAsyncStreamReader<TChunk> stream, Func<TChunk, ByteString?> unwrap, MessageParser<T> parser, ServerCallContext context)
         where T : IMessage<T> => stream.ReceiveAsync(unwrap, parser, settings.Limits.InputBytes, context.CancellationToken);
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cemnf.Flow;
 using Cemnf.Formats;
 using Cemnf.Planning;
@@ -48,19 +49,23 @@ internal sealed class Instance
 
     private static string Generate(string name)
     {
-        string[] words = name.Split('-', 'x');
+        int seed = name.Split('@') is [_, string given] ? int.Parse(given, CultureInfo.InvariantCulture) : 1;
+        string[] words = name.Split('@')[0].Split('-', 'x');
         int[] sizes = [.. words.Skip(1).Select(word => int.TryParse(word, out int size) ? size : 0)];
-        Scenario scenario = (words[0], sizes) switch
+        IMessage input = (words[0], sizes) switch
         {
-            ("planar", [> 0 and int nodes]) => PlanarFamily.Generate(nodes, seed: 1),
-            ("planar", [> 0 and int nodes, > 0 and int hours]) => InventedHours.Add(PlanarFamily.Generate(nodes, seed: 1), hours),
-            ("layered", [> 0 and int nodes]) => LayeredFamily.Generate(nodes, seed: 1),
-            ("dense", [> 0 and int nodes]) => DenseFamily.Generate(nodes, DenseFamily.DefaultLines(nodes), seed: 1),
-            ("dense", [> 0 and int nodes, int lines]) => DenseFamily.Generate(nodes, lines, seed: 1),
+            ("planar", [> 0 and int nodes]) => PlanarFamily.Generate(nodes, seed),
+            ("planar", [> 0 and int nodes, > 0 and int hours]) => InventedHours.Add(PlanarFamily.Generate(nodes, seed), hours),
+            ("layered", [> 0 and int nodes]) => LayeredFamily.Generate(nodes, seed),
+            ("dense", [> 0 and int nodes]) => DenseFamily.Generate(nodes, DenseFamily.DefaultLines(nodes), seed),
+            ("dense", [> 0 and int nodes, int lines]) => DenseFamily.Generate(nodes, lines, seed),
+            ("assignment", [> 0 and int jobs]) => BipartiteFamily.Assignment(jobs, seed),
+            ("transport", [> 0 and int depots, > 0 and int customers]) => BipartiteFamily.Transport(depots, customers, seed),
             _ => throw new ArgumentException($"{name} is no file, family or reference case. CEMNF_CASES names the folder of the cases."),
         };
-        new OutputFile(Workshop.PathOf($"{name}.json"), ".json").Write(scenario);
-        return Workshop.PathOf($"{name}.json");
+        string kind = input is Scenario ? ".json" : ".min";
+        new OutputFile(Workshop.PathOf(name + kind), kind).Write(input);
+        return Workshop.PathOf(name + kind);
     }
 
     private (string, double) WriteDimacs()

@@ -13,7 +13,8 @@ if (args is ["read", string file])
 
 var inputs = new Argument<string[]>("INPUTS")
 {
-    Description = "Files, reference cases by name, planar-N[xHOURS], dense-N[xLINES] or layered-N; table10 is the paper's sizes",
+    Description = "Files, reference cases by name, planar-N[xHOURS], dense-N[xLINES], layered-N, assignment-N or transport-NxM, "
+        + "with @SEED for a seed other than 1; table10 is the paper's sizes",
     DefaultValueFactory = _ => ["grown-10000_goc", "planar-10000", "dense-10000", "netgen_8_14a", "planar-100000", "dense-100000"],
 };
 var solvers = new Option<string[]>("--solvers")

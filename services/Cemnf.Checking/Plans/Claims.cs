@@ -64,9 +64,14 @@ internal sealed class Claims(Scenario scenario, Plan plan, Examination found, Ve
         void Next(string id, double statedBuilt, string field, double amount)
         {
             ISized sized = scenario.Sized(element);
-            Identify(sized.Noun, sized.Id, id);
-            Expect(sized.Noun, sized.Id, "built", statedBuilt, built[element], 0);
-            Expect(sized.Noun, sized.Id, field, amount, ledger.Amounts[element++], ledger.Dust);
+            if (id != sized.Id || statedBuilt != built[element] || amount != ledger.Amounts[element])
+            {
+                Identify(sized.Noun, sized.Id, id);
+                Expect(sized.Noun, sized.Id, "built", statedBuilt, built[element], 0);
+                Expect(sized.Noun, sized.Id, field, amount, ledger.Amounts[element], ledger.Dust);
+            }
+
+            element++;
         }
 
         foreach (GeneratorPlan generator in plan.Generators)

@@ -88,6 +88,13 @@ internal sealed class Examination
     {
         for (int element = 0; element < schedule.Built.Length; element++)
         {
+            // Most elements of a large network earn nothing and are not built, and so have no regret.
+            if (Ledger.Rents[element] + Limits.BuildingPrices[element] <= 0 && schedule.Built[element] == 0
+                && Ledger.LeastSizes[element] == 0 && Ledger.Shut.Count == 0)
+            {
+                continue;
+            }
+
             ISized sized = scenario.Sized(element);
             double least = Math.Max(Ledger.LeastSizes[element] - sized.Capacity, 0);
             double most = Ledger.Shut.Count > 0 && Ledger.Shut.Contains(element) ? -sized.Capacity : sized.Expansion?.Most ?? 0;

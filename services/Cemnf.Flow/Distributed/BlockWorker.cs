@@ -13,7 +13,7 @@ internal readonly record struct Letter(int To, byte[] Content);
 /// outside. After each drain it tells its neighbours what changed on their shared edges, and it reads their letters before it
 /// next acts. Neighbours never drain at the same time, so what it knows of its ghosts is exact.
 /// </summary>
-internal sealed class BlockWorker
+internal sealed class BlockWorker : IBlockWorker
 {
     private readonly ConcurrentQueue<byte[]> inbox = new();
     private readonly EdgeGraph source;
@@ -41,10 +41,8 @@ internal sealed class BlockWorker
 
     public int EdgeCount => source.EdgeCount;
 
-    /// <summary>Whether it has pushed any flow.</summary>
     public bool DidWork { get; private set; }
 
-    /// <summary>May be called while an order runs.</summary>
     public void Receive(byte[] letter) => inbox.Enqueue(letter);
 
     public (byte[] Reply, List<Letter> Letters) Execute(byte[] request)

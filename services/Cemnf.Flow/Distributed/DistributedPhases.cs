@@ -4,7 +4,7 @@ using Cemnf.Flow.Relaxation;
 namespace Cemnf.Flow.Distributed;
 
 /// <summary>
-/// Runs phases on blocks that share no memory. It moves no flow itself: it says who acts, and sees when all are quiet.
+/// Runs phases on blocks of a given size that share no memory. It moves no flow itself: it says who acts, and sees when all are quiet.
 /// <para>
 /// In a round, blocks that have excess and share no edge drain at the same time, as in Somani and Ding's section 2. That is
 /// equal to draining them one after another, so the proof of the sequential method holds and no flow is ever handed back.
@@ -35,7 +35,7 @@ internal sealed class DistributedPhases : IDisposable
     public DistributedPhases(EdgeGraph graph, IBlockHost host, SolveContext context)
     {
         this.context = context;
-        blocks = BlockLayout.Cut(graph, context.BlockSize ?? (int)Math.Ceiling(1.15 * graph.NodeCount / host.PreferredBlocks), context);
+        blocks = BlockLayout.Cut(graph, context.BlockSize!.Value, context);
         (neighbours, everyBlock) = ([.. blocks.Select(block => block.Neighbours)], [.. Enumerable.Range(0, blocks.Count)]);
         reports = new Report[blocks.Count];
         int[] scratch = new int[graph.NodeCount];

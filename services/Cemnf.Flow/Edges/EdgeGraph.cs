@@ -35,6 +35,26 @@ internal sealed record EdgeGraph(
 
     public ReadOnlySpan<Segment> SegmentsOf(in Edge edge) => Segments.AsSpan(edge.FirstSegment, edge.SegmentCount);
 
+    /// <summary>The same graph without the curves of edges that are gone, and with no spare room.</summary>
+    public EdgeGraph Compacted()
+    {
+        Edge[] edges = [.. Edges];
+        int count = 2;
+        foreach (ref Edge edge in edges.AsSpan())
+        {
+            edge.FirstSegment = count;
+            count += edge.SegmentCount + 1;
+        }
+
+        var segments = new Segment[count];
+        for (int at = 0; at < edges.Length; at++)
+        {
+            SegmentsOf(EdgeStore[at]).CopyTo(segments.AsSpan(edges[at].FirstSegment));
+        }
+
+        return this with { EdgeStore = edges, Segments = segments, SegmentCount = count };
+    }
+
     public Curve CurveOf(int edge) => new(Segments, EdgeStore[edge], reversed: false);
 }
 

@@ -1,31 +1,6 @@
-using System.Diagnostics;
 using Cemnf.Flow.Edges;
 
 namespace Cemnf.Flow.Relaxation;
-
-/// <summary>A block: its two halves, if it was cut, followed by the separator between them.</summary>
-internal sealed class Block(NodeRange nodes, Block? parent)
-{
-    private int finishedHalves;
-
-    public NodeRange Nodes { get; } = nodes;
-
-    public Block? Parent { get; } = parent;
-
-    /// <summary>The nodes that may go to a half. Any others come after them.</summary>
-    public NodeRange Divisible { get; init; } = nodes;
-
-    /// <summary>The nodes that are in neither half: the separator, or the whole of an uncut block.</summary>
-    public NodeRange Own { get; set; } = nodes;
-
-    /// <summary>The time that its visits have taken so far.</summary>
-    public long Ticks { get; set; }
-
-    public long TicksAbove => Parent is null ? 0 : Parent.Ticks + Parent.TicksAbove;
-
-    /// <summary>Notes that one half has finished a pass, and says whether it was the second to.</summary>
-    public bool FinishHalf() => Interlocked.Increment(ref finishedHalves) % 2 == 0;
-}
 
 /// <summary>
 /// Numbers the nodes by nested dissection. A block is cut across the middle of a breadth-first order into two halves that
@@ -51,16 +26,19 @@ internal sealed class Dissection
     private readonly int[] scratch;
     private readonly bool[] seen;
     private readonly int? forcedSize;
+    private readonly int forcedDepth;
 
     /// <param name="graph">The graph to number.</param>
     /// <param name="context">Its threads and cancellation.</param>
     /// <param name="forcedSize">Cuts blocks down to this many nodes, even where that does not pay.</param>
-    public Dissection(EdgeGraph graph, SolveContext context, int? forcedSize)
+    /// <param name="forcedDepth">Likewise for this many levels from the top.</param>
+    public Dissection(EdgeGraph graph, SolveContext context, int? forcedSize, int forcedDepth = 0)
     {
         int count = graph.NodeCount - 1;
         this.forcedSize = forcedSize;
+        this.forcedDepth = forcedDepth;
         (nodeAt, scratch, seen, PositionOf) = (new int[count], new int[count], new bool[count + 1], new int[count + 1]);
-        bool mayCut = count > (forcedSize ?? DefaultBlockSize);
+        bool mayCut = count > LargestUncut(depth: 0);
         neighbours = mayCut ? Neighbours(graph) : new Adjacency(graph.NodeCount, []);
         int ordinary = NumberCrossroadsLast(graph);
         var root = new Block(new NodeRange(0, count), null) { Divisible = new NodeRange(0, mayCut ? ordinary : 0) };
@@ -83,25 +61,6 @@ internal sealed class Dissection
 
     /// <summary>The number of levels of blocks.</summary>
     public int Depth { get; }
-
-    /// <summary>
-    /// Visits each block with a worker's number, after both its halves. Other blocks are visited meanwhile. The leaves below the
-    /// blocks that were slowest so far go first, so that those do not come last and alone. The order cannot change the result.
-    /// </summary>
-    public void VisitUpwards(Workers workers, Action<Block, int> visit)
-    {
-        List<Block> leaves = [.. Leaves];
-        leaves.Sort((a, b) => a.TicksAbove != b.TicksAbove ? b.TicksAbove.CompareTo(a.TicksAbove) : a.Nodes.Start - b.Nodes.Start);
-        workers.Run(leaves.Count, (leaf, worker) =>
-        {
-            for (Block? block = leaves[leaf]; block is not null; block = block.Parent?.FinishHalf() == true ? block.Parent : null)
-            {
-                long start = Stopwatch.GetTimestamp();
-                visit(block, worker);
-                block.Ticks += Stopwatch.GetTimestamp() - start;
-            }
-        });
-    }
 
     private static Adjacency Neighbours(EdgeGraph graph)
     {
@@ -141,17 +100,21 @@ internal sealed class Dissection
         return ordinary;
     }
 
+    private int LargestUncut(int depth) => depth < forcedDepth ? 1 : forcedSize ?? DefaultBlockSize;
+
     private Block[] Cut(Block block)
     {
         NodeRange nodes = block.Divisible;
-        if (nodes.Count <= (forcedSize ?? DefaultBlockSize))
+        bool isForced = forcedSize is not null || block.Depth < forcedDepth;
+        int widest = isForced ? int.MaxValue : nodes.Count / NodesPerWidestFrontier;
+        if (nodes.Count <= LargestUncut(block.Depth))
         {
             return [];
         }
 
         // The second search starts where the first ended, at the rim, so that its middle is a short line across.
         Span<int> order = scratch.AsSpan(nodes.Start, nodes.Count);
-        if (Search(nodes, nodeAt[nodes.Start], order) is not int rim || Search(nodes, rim, order) is null)
+        if (Search(nodes, nodeAt[nodes.Start], order, widest) is not int rim || Search(nodes, rim, order, widest) is null)
         {
             return [];
         }
@@ -173,7 +136,7 @@ internal sealed class Dissection
             }
         }
 
-        if (forcedSize is null && (long)separator.Count * NodesPerSeparatorNode > nodes.Count)
+        if (!isForced && (long)separator.Count * NodesPerSeparatorNode > nodes.Count)
         {
             return [];
         }
@@ -186,11 +149,10 @@ internal sealed class Dissection
 
     /// <summary>Lists a block breadth-first, one component after another. Returns the last node of the root's component,
     /// or null if the frontier grows so wide that no cut will do.</summary>
-    private int? Search(NodeRange nodes, int root, Span<int> order)
+    private int? Search(NodeRange nodes, int root, Span<int> order, int widest)
     {
         int found = 0;
         int rim = -1;
-        int widest = forcedSize is null ? nodes.Count / NodesPerWidestFrontier : int.MaxValue;
         for (int next = nodes.Start, scanned = 0; found < order.Length;)
         {
             while (seen[root])

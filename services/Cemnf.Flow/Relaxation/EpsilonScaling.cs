@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Cemnf.Flow.Distributed;
 using Cemnf.Flow.Edges;
 using Cemnf.Flow.Finish;
@@ -34,29 +35,33 @@ internal sealed class EpsilonScaling : IDisposable
     /// <summary>It also keeps those of up to this many mean breaks, which are the larger once ε is below one unit of cost.</summary>
     private const int SieveBreaks = 3;
 
+    /// <summary>Subtrees take a phase in less time than a checkpoint does, unless they are huge.</summary>
+    private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(2);
+
     private readonly EdgeGraph source;
     private readonly SolveContext context;
     private readonly Dissection blocks;
     private readonly ResidualGraph graph;
     private readonly PriceTree tree;
+    private readonly Passes passes;
     private readonly bool hubIsNear;
-
-    /// <summary>By worker.</summary>
-    private readonly BlockKernel?[] kernels;
+    private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
 
     /// <summary>Potentials can differ by ε from each node to the next, and that must not overflow.</summary>
     private readonly long largestEpsilon;
 
     private DistributedPhases? distributed;
+    private Subtrees? subtrees;
     private long epsilon;
 
     private EpsilonScaling(EdgeGraph source, EdgeSolution start, long firstEpsilon, bool hubIsNear, SolveContext context)
     {
         (this.source, this.context, this.hubIsNear) = (source, context, hubIsNear);
-        blocks = new Dissection(source, context, context.Host is null ? context.BlockSize : null);
+        int forcedDepth = context is { Host: { } host, PhaseHost: null } ? Subtrees.DepthFor(host) : 0;
+        blocks = new Dissection(source, context, context.Host is null ? context.BlockSize : null, forcedDepth);
         graph = new ResidualGraph(source, blocks.PositionOf, start, context.Workers);
         tree = new PriceTree(graph, source.CostUnit);
-        kernels = new BlockKernel[context.Workers.Count];
+        passes = new Passes(graph, blocks.Leaves, context);
         largestEpsilon = Arithmetic.SafePathCost / source.NodeCount;
         epsilon = Math.Clamp(firstEpsilon, 1, largestEpsilon);
     }
@@ -72,6 +77,7 @@ internal sealed class EpsilonScaling : IDisposable
     /// <summary>An optimal solution, or null if no flow is feasible.</summary>
     public static EdgeSolution? Solve(EdgeGraph graph, ColdStart guess, EdgeSolution? start, SolveContext context)
     {
+        graph = context.Host is null ? graph : graph.Compacted();
         Guid fingerprint = context.Host is null ? default : Checkpoint.Fingerprint(graph);
         var resumed = Checkpoint.Parse(context.Host?.LoadCheckpoint(), fingerprint);
         start = resumed?.Solution ?? start;
@@ -90,7 +96,11 @@ internal sealed class EpsilonScaling : IDisposable
         return scaling.graph.ToSolution(context.Workers);
     }
 
-    public void Dispose() => distributed?.Dispose();
+    public void Dispose()
+    {
+        distributed?.Dispose();
+        subtrees?.Dispose();
+    }
 
     /// <summary>Runs the first phase, again with a larger ε each time that it stalls.</summary>
     private bool BecomeFeasible()
@@ -135,9 +145,9 @@ internal sealed class EpsilonScaling : IDisposable
     {
         context.BeginPhase(0);
         bool[] settled = new bool[graph.Hub];
-        var crossovers = new Crossover?[kernels.Length];
+        var crossovers = new Crossover?[context.Workers.Count];
         bool done = false;
-        blocks.VisitUpwards(context.Workers, (block, worker) =>
+        Block.VisitUpwards(blocks.Leaves, context.Workers, (block, worker) =>
         {
             Crossover crossover = crossovers[worker] ??= new Crossover(graph, tree, settled, context.Cancellation);
             done = crossover.Run(block.Nodes, epsilon == 1 ? long.MaxValue : (long)FinishStepsPerNode * source.NodeCount)
@@ -156,58 +166,39 @@ internal sealed class EpsilonScaling : IDisposable
     private DrainOutcome Phase(bool mayStall)
     {
         context.BeginPhase((double)epsilon / source.CostUnit);
-        return context.Host is { } host ? PhaseOn(host, mayStall) : PhaseOnThreads(mayStall);
-    }
-
-    private DrainOutcome PhaseOn(IBlockHost host, bool mayStall)
-    {
-        distributed ??= new DistributedPhases(source, host, context);
-        EdgeSolution solution = graph.ToSolution(context.Workers);
-        DrainOutcome outcome = distributed.Run(solution, epsilon, mayStall);
-        graph.Load(solution, context.Workers);
-        if (outcome == DrainOutcome.Drained)
+        DrainOutcome outcome = context.PhaseHost is { } host ? PhaseInTurns(host, mayStall) : PhaseUpwards(mayStall);
+        if (outcome == DrainOutcome.Drained && (context.PhaseHost is not null || sinceCheckpoint.Elapsed > CheckpointInterval))
         {
-            host.SaveCheckpoint(new Checkpoint(epsilon, solution).ToBytes(Fingerprint));
+            context.Host?.SaveCheckpoint(new Checkpoint(epsilon, graph.ToSolution(context.Workers)).ToBytes(Fingerprint));
+            sinceCheckpoint.Restart();
         }
 
         return outcome;
     }
 
-    private DrainOutcome PhaseOnThreads(bool mayStall)
+    private DrainOutcome PhaseInTurns(IBlockHost host, bool mayStall)
     {
-        Pace PaceOf(Block block) =>
-            (!hubIsNear ? Pace.FarFromHub : block.Own == block.Nodes ? Pace.Busy : Pace.Mopping) with { MayStall = mayStall };
-
-        DrainOutcome outcome = Pass((kernel, block) =>
-        {
-            kernel.Saturate(block.Own);
-            return kernel.Drain<Surpluses>(block.Nodes, epsilon, PaceOf(block));
-        });
-        context.ReportExcess(graph.Imbalance);
-        return outcome != DrainOutcome.Drained
-            ? outcome
-            : Pass((kernel, block) => kernel.Drain<Deficits>(block.Nodes, epsilon, PaceOf(block)));
+        distributed ??= new DistributedPhases(source, host, context);
+        EdgeSolution solution = graph.ToSolution(context.Workers);
+        DrainOutcome outcome = distributed.Run(solution, epsilon, mayStall);
+        graph.Load(solution, context.Workers);
+        return outcome;
     }
 
-    /// <summary>Works on every block, and returns the worst outcome. No block is skipped, so timing cannot change the result.</summary>
-    private DrainOutcome Pass(Func<BlockKernel, Block, DrainOutcome> work)
+    private DrainOutcome PhaseUpwards(bool mayStall)
     {
-        var outcomes = new DrainOutcome[kernels.Length];
-        blocks.VisitUpwards(context.Workers, (block, worker) =>
-        {
-            DrainOutcome outcome = work(kernels[worker] ??= new BlockKernel(graph, context.Cancellation), block);
-            outcomes[worker] = outcome > outcomes[worker] ? outcome : outcomes[worker];
-        });
+        subtrees ??= context.Host is { } host ? new Subtrees(graph, source.Segments, blocks.Leaves, host, context) : null;
+        var pass = new Pass(Deficits: false, epsilon, mayStall, hubIsNear);
+        DrainOutcome outcome = Run(pass);
+        context.ReportExcess(graph.Imbalance);
+        return outcome == DrainOutcome.Drained ? Run(pass with { Deficits = true }) : outcome;
+    }
 
+    private DrainOutcome Run(Pass pass)
+    {
         context.Rounds += blocks.Depth;
-        DrainOutcome worst = DrainOutcome.Drained;
-        for (int worker = 0; worker < kernels.Length; worker++)
-        {
-            worst = outcomes[worker] > worst ? outcomes[worker] : worst;
-            (long pushes, long rises) = kernels[worker]?.TakeCounts() ?? default;
-            (context.Pushes, context.PriceRises) = (context.Pushes + pushes, context.PriceRises + rises);
-        }
-
-        return worst;
+        DrainOutcome below = subtrees?.Run(pass) ?? DrainOutcome.Drained;
+        DrainOutcome above = passes.Run(pass, subtrees is null ? null : subtrees.Holds);
+        return above > below ? above : below;
     }
 }

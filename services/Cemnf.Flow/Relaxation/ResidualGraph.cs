@@ -31,6 +31,17 @@ internal sealed class ResidualGraph
         Load(start, edge => backwardOf[edge], workers);
     }
 
+    /// <summary>An empty graph of some size, for parts of another to be copied into. Memory that is never touched costs nothing.</summary>
+    public ResidualGraph(Segment[] segments, int nodes, int halves)
+    {
+        source = new EdgeGraph([], [], 0, segments, segments.Length, Hub = nodes - 1, CostUnit: 1);
+        this.segments = segments;
+        positionOf = ForwardOf = [];
+        Potential = GC.AllocateUninitializedArray<long>(nodes);
+        Nodes = GC.AllocateUninitializedArray<NodeState>(nodes);
+        Halves = GC.AllocateUninitializedArray<HalfEdge>(halves);
+    }
+
     /// <summary>The last node. Its potential stays 0, and its excess is not kept: it is whatever balances the rest.</summary>
     public int Hub { get; }
 

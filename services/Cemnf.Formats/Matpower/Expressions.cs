@@ -180,10 +180,15 @@ internal sealed class Expressions(TokenCursor tokens, Workspace workspace, Limit
     /// <summary>Nearly every cell is one number, which needs no descent.</summary>
     private void AddCell(RowBuilder builder, Context context)
     {
-        if (tokens.Token.Kind == TokenKind.Number && tokens.Ahead.Symbol is "" or "," or ";")
+        bool isNegative = tokens.Token.Is("-") && tokens.Ahead.Kind == TokenKind.Number;
+        int next = isNegative ? 2 : 1;
+        Token after = tokens.Peek(next);
+        if ((isNegative || tokens.Token.Kind == TokenKind.Number)
+            && (after.Symbol is "" or "," or ";" || StartsSignedCell(after, tokens.Peek(next + 1))))
         {
             workspace.CountNumber();
-            builder.Add(tokens.Token.Number, tokens.Advance().Line);
+            tokens.Take("-");
+            builder.Add(isNegative ? -tokens.Token.Number : tokens.Token.Number, tokens.Advance().Line);
         }
         else
         {

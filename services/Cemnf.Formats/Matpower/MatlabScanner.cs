@@ -32,8 +32,6 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Line, boo
 /// <summary>Splits MATLAB source into tokens, without its comments and with continued lines joined.</summary>
 internal sealed class MatlabScanner(LineReader lines)
 {
-    private static readonly string[] Pairs = [".*", "./", ".^", ".'", "==", "~=", "!=", "<=", ">=", "&&", "||"];
-
     private string line = "";
     private int position;
     private bool lineOpen;
@@ -66,6 +64,9 @@ internal sealed class MatlabScanner(LineReader lines)
         char.IsAsciiLetterOrDigit(character) || character == '_' || !(char.IsAscii(character) || char.IsWhiteSpace(character));
 
     private bool At(string text) => line.AsSpan(position).StartsWith(text);
+
+    private bool AtPair() => (Peek(0), Peek(1))
+        is ('.', '*' or '/' or '^' or '\'') or ('=' or '~' or '!' or '<' or '>', '=') or ('&', '&') or ('|', '|');
 
     private char Peek(int ahead) => position + ahead >= 0 && position + ahead < line.Length ? line[position + ahead] : ' ';
 
@@ -122,14 +123,14 @@ internal sealed class MatlabScanner(LineReader lines)
             return token with { Kind = TokenKind.Text, Text = ScanText(line[position++]) };
         }
 
-        position += Array.Exists(Pairs, At) ? 2 : 1;
+        position += AtPair() ? 2 : 1;
         return token with { Text = line[start..position] };
     }
 
     private void SkipNumber()
     {
         while (IsInName(Peek(0))
-            || (Peek(0) == '.' && !At("...") && !Array.Exists(Pairs, At))
+            || (Peek(0) == '.' && !At("...") && !AtPair())
             || (Peek(0) is '+' or '-' && Peek(-1) is 'e' or 'E' or 'd' or 'D' && char.IsAsciiDigit(Peek(1))))
         {
             position++;

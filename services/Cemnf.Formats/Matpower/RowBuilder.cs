@@ -9,7 +9,11 @@ internal sealed class RowBuilder(Workspace workspace)
 
     public void Add(double number, int line)
     {
-        Open(1, _ => line);
+        if (rows.Count != 1)
+        {
+            Open([line]);
+        }
+
         rows[0].Cells.Add(number);
     }
 
@@ -19,7 +23,7 @@ internal sealed class RowBuilder(Workspace workspace)
         if (value.Height > 0)
         {
             workspace.Spend(value.Height, value.Rows.Max(row => row.Cells.Length));
-            Open(value.Height, row => value.Height == 1 ? line : value.Rows[row].Line);
+            Open(value.Height == 1 ? [line] : value.Rows.ConvertAll(row => row.Line));
         }
 
         foreach ((MatrixRow part, (_, List<double> cells, Dictionary<int, string> texts)) in value.Rows.Zip(rows))
@@ -39,15 +43,15 @@ internal sealed class RowBuilder(Workspace workspace)
         rows.Clear();
     }
 
-    private void Open(int height, Func<int, int> line)
+    private void Open(List<int> lines)
     {
         if (rows.Count == 0)
         {
-            rows.AddRange(Enumerable.Range(0, height).Select(row => (line(row), new List<double>(), new Dictionary<int, string>())));
+            rows.AddRange(lines.Select(line => (line, new List<double>(), new Dictionary<int, string>())));
         }
-        else if (rows.Count != height)
+        else if (rows.Count != lines.Count)
         {
-            throw new UnknownValueException("matrices of different heights side by side", line(0));
+            throw new UnknownValueException("matrices of different heights side by side", lines[0]);
         }
     }
 }

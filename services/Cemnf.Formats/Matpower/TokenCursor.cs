@@ -1,20 +1,15 @@
 namespace Cemnf.Formats.Matpower;
 
 /// <summary>A place among a file's tokens, which knows where the present statement ends.</summary>
-internal sealed class TokenCursor
+internal sealed class TokenCursor(MatlabScanner scanner)
 {
-    private readonly MatlabScanner scanner;
+    /// <summary>The present token and the three after it, in a ring.</summary>
+    private readonly Token[] ring = [scanner.Next(), scanner.Next(), scanner.Next(), scanner.Next()];
+    private int present;
 
-    public TokenCursor(MatlabScanner scanner)
-    {
-        this.scanner = scanner;
-        Token = scanner.Next();
-        Ahead = scanner.Next();
-    }
+    public Token Token => ring[present];
 
-    public Token Token { get; private set; }
-
-    public Token Ahead { get; private set; }
+    public Token Ahead => Peek(1);
 
     /// <summary>How many brackets are open.</summary>
     public int Depth { get; private set; }
@@ -27,6 +22,8 @@ internal sealed class TokenCursor
 
     public bool AtEndOfStatement => Token.Kind == TokenKind.EndOfFile || (Depth == 0 && (Token.EndsRow || Token.Is(",")));
 
+    public Token Peek(int ahead) => ring[(present + ahead) % ring.Length];
+
     /// <summary>Returns the token that it leaves.</summary>
     public Token Advance()
     {
@@ -34,8 +31,8 @@ internal sealed class TokenCursor
         Depth = Math.Max(Depth + (left.Symbol is "(" or "[" or "{" ? 1 : left.Symbol is ")" or "]" or "}" ? -1 : 0), 0);
         Assignments += Depth == 0 && left.Is("=") ? 1 : 0;
         Evaluations += left is { Kind: TokenKind.Name, Text: "eval" or "evalc" or "evalin" or "assignin" } ? 1 : 0;
-        Token = Ahead;
-        Ahead = scanner.Next();
+        ring[present] = scanner.Next();
+        present = (present + 1) % ring.Length;
         return left;
     }
 

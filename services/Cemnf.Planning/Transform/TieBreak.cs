@@ -33,22 +33,24 @@ internal static class TieBreak
 
         long[] supply = new long[compact.Network.NodeCount];
         long[] settled = [.. flows];
-        List<Arc> parts = [];
-        List<int> owners = [];
-        foreach (int arc in Enumerable.Range(0, arcs.Length).Where(IsTied))
+        var parts = new Arc[Stretches.Length * arcs.Length];
+        int[] owners = new int[parts.Length];
+        int count = 0;
+        for (int arc = 0; arc < arcs.Length; arc++)
         {
-            supply[arcs[arc].From] += flows[arc];
-            supply[arcs[arc].To] -= flows[arc];
-            settled[arc] = 0;
-            foreach (Arc part in Parts(arcs[arc], compact.Arcs[arc].Kind))
+            if (IsTied(arc))
             {
-                parts.Add(part);
-                owners.Add(arc);
+                supply[arcs[arc].From] += flows[arc];
+                supply[arcs[arc].To] -= flows[arc];
+                settled[arc] = 0;
+                int added = Divide(arcs[arc], compact.Arcs[arc].Kind, parts.AsSpan(count));
+                owners.AsSpan(count, added).Fill(arc);
+                count += added;
             }
         }
 
         long[] chosen = MinCostFlow.SolveFeasible(
-            new Network(supply, [.. parts], compact.Network.Hub), new SolveContext(context.Workers, context.Cancellation)).Flows;
+            new Network(supply, parts[..count], compact.Network.Hub), new SolveContext(context.Workers, context.Cancellation)).Flows;
         for (int part = 0; part < chosen.Length; part++)
         {
             settled[owners[part]] += chosen[part];
@@ -67,7 +69,8 @@ internal static class TieBreak
         _ => false,
     };
 
-    private static IEnumerable<Arc> Parts(Arc arc, ArcKind kind)
+    /// <summary>Writes an arc's parts at their new costs, and returns how many there are.</summary>
+    private static int Divide(Arc arc, ArcKind kind, Span<Arc> parts)
     {
         if (kind != ArcKind.Line || arc.IsUnlimited)
         {
@@ -78,16 +81,18 @@ internal static class TieBreak
                 ArcKind.Shortfall => SheddingCost,
                 _ => 0,
             };
-            yield return arc with { Cost = cost };
-            yield break;
+            parts[0] = arc with { Cost = cost };
+            return 1;
         }
 
         long start = 0;
-        foreach ((double free, long cost) in Stretches)
+        for (int at = 0; at < Stretches.Length; at++)
         {
-            long end = arc.Upper - (long)Math.Ceiling(free * arc.Upper);
-            yield return arc with { Upper = end - start, Cost = cost };
+            long end = arc.Upper - (long)Math.Ceiling(Stretches[at].Free * arc.Upper);
+            parts[at] = arc with { Upper = end - start, Cost = Stretches[at].Cost };
             start = end;
         }
+
+        return Stretches.Length;
     }
 }

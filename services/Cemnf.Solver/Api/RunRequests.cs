@@ -48,6 +48,7 @@ internal sealed class RunRequests(
         var run = new Run
         {
             MemoryBytes = memory,
+            Method = scenario is null ? "" : approach.ToString().ToLowerInvariant(),
             DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name,
             ScenarioId = request.ScenarioId,
             RequestId = request.RequestId,

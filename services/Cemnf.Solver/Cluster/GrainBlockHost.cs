@@ -5,10 +5,11 @@ namespace Cemnf.Solver.Cluster;
 /// <summary>Runs one attempt's blocks of subnodes as grains.</summary>
 internal sealed class GrainBlockHost(Crew crew) : IBlockHost
 {
-    /// <summary>Neighbours take turns, so about a third of the blocks can work at once. Each silo is taken to be like this one.</summary>
-    private const int BlocksPerCore = 2;
+    /// <summary>The run's own silo drains the separators between blocks, so a silo gets only one. A silo that is alone has two.</summary>
+    public int PreferredBlocks => Math.Max(crew.Addresses.Length, 2);
 
-    public int PreferredBlocks => BlocksPerCore * Environment.ProcessorCount * crew.Addresses.Length;
+    /// <summary>Each silo is taken to be like this one.</summary>
+    public int Cores => Environment.ProcessorCount * crew.Addresses.Length;
 
     public IBlockGroup Open(IReadOnlyList<byte[]> descriptions) => new Group(crew, [.. crew.Hire<ISubnodeGrain>(descriptions)]);
 

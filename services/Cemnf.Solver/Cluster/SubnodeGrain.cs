@@ -15,14 +15,14 @@ internal interface ISubnodeGrain : IPartGrain
 }
 
 [RandomPlacement]
-internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<BlockWorker>(leases, silos), ISubnodeGrain
+internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<IBlockWorker>(leases, silos), ISubnodeGrain
 {
     /// <summary>About what an order reads for each edge of the block.</summary>
     private const int BytesPerEdge = 72;
 
     public override async Task<Immutable<byte[]>> ExecuteAsync(byte[] order)
     {
-        BlockWorker block = Worker;
+        IBlockWorker block = Worker;
         (byte[] reply, List<Letter> letters) =
             await Compute.RunAsync((long)BytesPerEdge * block.EdgeCount, Own(() => block.Execute(order)));
         string key = this.GetPrimaryKeyString();
@@ -35,7 +35,7 @@ internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<
 
     public Task DeliverAsync(byte[] letter)
     {
-        BlockWorker block = Worker;
+        IBlockWorker block = Worker;
         return Own(() =>
         {
             block.Receive(letter);
@@ -43,5 +43,5 @@ internal sealed class SubnodeGrain(GrainLeases leases, Silos silos) : PartGrain<
         })();
     }
 
-    protected override BlockWorker NewWorker(byte[] description) => new(description, Released);
+    protected override IBlockWorker NewWorker(byte[] description) => IBlockWorker.For(description, Released);
 }

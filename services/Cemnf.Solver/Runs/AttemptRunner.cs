@@ -86,9 +86,12 @@ internal sealed partial class AttemptRunner(
         try
         {
             byte[] input = await runs.ReadAsync(attempt.RunId, BlobKind.Input, unwanted.Token);
-            GetRunResultResponse result = await solver.SolveAsync(
-                new RunOrder(attempt, run.Options ?? new(), cores, news.Add, unwanted.Token) { SecondsSpent = run.SecondsSpent }, input,
-                    stop);
+            var order = new RunOrder(attempt, run.Options ?? new(), cores, news.Add, unwanted.Token)
+            {
+                SecondsSpent = run.SecondsSpent,
+                Method = run.Method,
+            };
+            GetRunResultResponse result = await solver.SolveAsync(order, input, stop);
             unwanted.Token.ThrowIfCancellationRequested();
             Run finished = news.Latest();
             (finished.Status, finished.TotalCost, finished.Stats) = result.Plan is { } plan

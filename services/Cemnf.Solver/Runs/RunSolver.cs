@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Cemnf.Checking.Networks;
-using Cemnf.Flow.Distributed;
+using Cemnf.Flow;
 using Cemnf.Hosting;
 using Cemnf.Planning;
 using Cemnf.Planning.Explaining;
@@ -22,6 +22,9 @@ internal sealed record RunOrder(Attempt Attempt, SolveOptions Options, int Cores
     /// <summary>By earlier attempts.</summary>
     public double SecondsSpent { get; init; }
 
+    /// <inheritdoc cref="Run.Method"/>
+    public string Method { get; init; } = "";
+
     public bool InCluster => Options.Engine == Engine.Cluster || Options.SubnodesPerGrain > 0;
 }
 
@@ -34,8 +37,10 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
     /// <summary>Once <paramref name="stop"/> is cancelled, by a client or by the time limit, it returns what it has.</summary>
     public async Task<GetRunResultResponse> SolveAsync(RunOrder order, byte[] bytes, CancellationTokenSource stop)
     {
-        GetRunInputResponse input = await Compute.RunAsync(bytes.Length, () => GetRunInputResponse.Parser.ParseFrom(bytes));
-        long started = Stopwatch.GetTimestamp();
+        // A scenario that is one flow goes to the transform service as it was stored. A run that version 0.1 queued has no method.
+        GetRunInputResponse? input = order.Method.Equals(nameof(Approach.Relaxation), StringComparison.OrdinalIgnoreCase)
+            ? null
+            : await Compute.RunAsync(bytes.Length, () => GetRunInputResponse.Parser.ParseFrom(bytes));
         if (order.Options.TimeLimitSeconds is > 0 and < 4e6 and double seconds)
         {
             stop.CancelAfter(TimeSpan.FromSeconds(Math.Max(seconds - order.SecondsSpent, 0)));
@@ -43,19 +48,18 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
 
         var crew = new Crew(order.Attempt, order.InCluster ? silos.Live() : [silos.Local], grains, queue, stop.Token);
         order.Report(new Progress { Silos = { crew.Addresses } });
-        GetRunResultResponse result = input.Scenario is { } scenario
-            && Planner.Choose(scenario, order.Options.Method) != Approach.Relaxation
-            ? new GetRunResultResponse { Plan = await OnOwnThread(() => SolveWhole(order, scenario, crew, stop.Token)) }
-            : await RelaxAsync(order, input, crew, stop.Token);
+        GetRunResultResponse result = input switch
+        {
+            { Network: { } network } =>
+                new() { Solution = await Compute.OnOwnThread(() => SolveNetwork(order, network, crew, stop.Token)) },
+            { Scenario: { } scenario } when Planner.Choose(scenario, order.Options.Method) != Approach.Relaxation =>
+                new() { Plan = await Compute.OnOwnThread(() => SolveWhole(order, scenario, crew, stop.Token)) },
+            _ => new() { Plan = await RelaxAsync(order, bytes, crew, stop.Token) },
+        };
         Stats stats = result.Plan?.Stats ?? result.Solution.Stats;
         (stats.Grains, stats.Silos, stats.BytesSent) = crew.Effort;
-        stats.SolveSeconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         return result;
     }
-
-    /// <summary>A solve blocks its thread for as long as it takes.</summary>
-    private static Task<T> OnOwnThread<T>(Func<T> solve) =>
-        Task.Factory.StartNew(solve, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     private static Plan SolveWhole(RunOrder order, Scenario scenario, Crew crew, CancellationToken stop)
     {
@@ -85,46 +89,63 @@ internal sealed class RunSolver(TransformClient transform, Silos silos, IGrainFa
         return Planner.Solve(scenario, settings, stop);
     }
 
-    private async Task<GetRunResultResponse> RelaxAsync(RunOrder order, GetRunInputResponse input, Crew crew, CancellationToken stop)
+    private static SolveSettings FlowSettings(RunOrder order, Crew crew, double quantityScale, double costScale) => new()
     {
-        var solution = new FlowSolution { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped, Stats = new Stats() };
-        var plan = new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped };
+        Threads = order.Cores,
+        Host = order.InCluster ? new GrainBlockHost(crew) : null,
+        BlockSize = order.Options.SubnodesPerGrain > 0 ? order.Options.SubnodesPerGrain : null,
+        Progress = step => order.Report(new Progress
+        {
+            Phase = step.Phase,
+            Epsilon = step.Epsilon / Math.Pow(10, DecimalText.Exponent(costScale)),
+            Surplus = step.Excess / Math.Pow(10, DecimalText.Exponent(quantityScale)),
+            Silos = { crew.Addresses },
+        }),
+    };
+
+    private FlowSolution SolveNetwork(RunOrder order, FlowNetwork network, Crew crew, CancellationToken stop) => NetworkSolver.Solve(
+        network, FlowSettings(order, crew, network.QuantityScale, network.CostScale) with { Limits = server.Limits }, stop);
+
+    /// <summary>The engine counts the work. The service has the time, from the parsed scenario to the checked plan.</summary>
+    private async Task<Plan> RelaxAsync(RunOrder order, byte[] input, Crew crew, CancellationToken stop)
+    {
+        var clock = Stopwatch.StartNew();
+        Stats? engine = null;
+        FlowResult.Optimal? Solve(Network network, NetworkOutline outline)
+        {
+            using var scope = new SolveScope(FlowSettings(order, crew, outline.QuantityScale, outline.CostScale), stop);
+            try
+            {
+                return MinCostFlow.Solve(network, scope.Context) as FlowResult.Optimal;
+            }
+            catch (OverflowException)
+            {
+                // The service meets the same overflow, and knows what to try next.
+                return null;
+            }
+            finally
+            {
+                engine = scope.Stats();
+            }
+        }
+
+        Plan plan;
         try
         {
-            FlowNetwork network = input.Network ?? await transform.TransformAsync(input.Scenario, order.Options.Form, stop);
-            SolveSettings settings = Settings(network, order.Options, order.InCluster ? new GrainBlockHost(crew) : null) with
-            {
-                Threads = order.Cores,
-                Progress = step => order.Report(new Progress
-                {
-                    Phase = step.Phase,
-                    Epsilon = step.Epsilon / Math.Pow(10, DecimalText.Exponent(network.CostScale)),
-                    Surplus = step.Excess / Math.Pow(10, DecimalText.Exponent(network.QuantityScale)),
-                    Silos = { crew.Addresses },
-                }),
-            };
-            solution = await OnOwnThread(() => NetworkSolver.Solve(network, settings, stop));
-            if (input.Scenario is not null && solution.Status != SolveStatus.Stopped)
-            {
-                plan = await transform.ReadPlanAsync(input.Scenario, order.Options.Form, solution, stop);
-            }
+            plan = await transform.ExchangeAsync(
+                input, order.Options.Form, (network, outline) => Compute.OnOwnThread(() => Solve(network, outline)), stop);
         }
         catch (Exception) when (stop.IsCancellationRequested && !order.Unwanted.IsCancellationRequested)
         {
-            // It was stopped outside the engine. The result stays "stopped".
+            plan = new Plan
+            {
+                Status = SolveStatus.Stopped,
+                Diagnosis = Diagnoses.Stopped,
+                Stats = new() { SolveSeconds = clock.Elapsed.TotalSeconds }
+            };
         }
 
-        solution.Stats.Method = plan.Stats?.Method ?? "";
-        plan.Stats = solution.Stats;
-        return input.Scenario is null ? new GetRunResultResponse { Solution = solution } : new GetRunResultResponse { Plan = plan };
-    }
-
-    private SolveSettings Settings(FlowNetwork network, SolveOptions options, IBlockHost? host)
-    {
-        int? size = options.SubnodesPerGrain > 0 ? options.SubnodesPerGrain : null;
-
-        // A scenario was held to the limits when it was validated, and its network is larger than it is.
-        Limits limits = network.Form == Form.Unspecified ? server.Limits : Limits.None;
-        return new SolveSettings { Host = host, BlockSize = size, Limits = limits };
+        plan.Stats = new Stats(engine ?? plan.Stats) { Method = plan.Stats.Method, SolveSeconds = plan.Stats.SolveSeconds };
+        return plan;
     }
 }

@@ -13,7 +13,7 @@ public class DistributedTests
         for (int seed = 0; seed < 1500; seed++)
         {
             FlowNetwork network = RandomNetworkTests.RandomNetwork(new Random(seed), mostNodes: seed % 10 == 0 ? 150 : 20);
-            var settings = new SolveSettings { Threads = 1, Host = new MemoryHost(), BlockSize = seed % 9 == 0 ? null : seed % 9 };
+            var settings = new SolveSettings { Threads = 1, Host = new MemoryHost(), BlockSize = seed % 3 == 0 ? null : seed % 9 };
 
             (FlowSolution expected, FlowSolution solution) = (network.Solve(), NetworkSolver.Solve(
                 network, settings, TestContext.Current.CancellationToken));
@@ -26,7 +26,7 @@ public class DistributedTests
     public void A_solve_goes_on_from_its_own_checkpoint_and_from_no_other()
     {
         (Scenario scenario, Scenario other) = (PlanarFamily.Generate(2000, seed: 1), PlanarFamily.Generate(2000, seed: 2));
-        var settings = new SolveSettings { Host = new MemoryHost() };
+        var settings = new SolveSettings { Host = new MemoryHost(), BlockSize = 400 };
         using var crash = new CancellationTokenSource();
         Planner.Solve(scenario, settings with { Progress = step => (step.Phase == 3 ? crash : null)?.Cancel() }, crash.Token);
 
@@ -43,15 +43,17 @@ public class DistributedTests
 
         public int PreferredBlocks => 6;
 
+        public int Cores => 1;
+
         public IBlockGroup Open(IReadOnlyList<byte[]> descriptions) =>
-            new Group([.. descriptions.Select(each => new BlockWorker(each, default))]);
+            new Group([.. descriptions.Select(each => IBlockWorker.For(each, default))]);
 
         public byte[]? LoadCheckpoint() => saved;
 
         public void SaveCheckpoint(byte[] checkpoint) => saved = checkpoint;
     }
 
-    private sealed class Group(List<BlockWorker> workers) : IBlockGroup
+    private sealed class Group(List<IBlockWorker> workers) : IBlockGroup
     {
         public byte[][] Execute(IReadOnlyList<int> blocks, Func<int, byte[]> orderFor) =>
         [

@@ -28,6 +28,34 @@ public class RandomNetworkTests
         Assert.Equal(3, statuses.Count);
     }
 
+    [Fact]
+    public void A_dense_network_solved_on_its_cheapest_arcs_agrees_with_an_LP()
+    {
+        var statuses = new HashSet<SolveStatus>();
+        for (int seed = 0; seed < 16; seed++)
+        {
+            // Tight arcs make the cheapest few too few, and the last customer may want more than its arcs can bring.
+            var random = new Random(seed);
+            const int Side = 130;
+            long[] amounts = [.. Enumerable.Range(0, Side).Select(_ => random.NextInt64(1, 40))];
+            amounts[^1] += seed % 4 == 0 ? 200 : 0;
+            FlowNetwork network = Given.Network(
+                [.. Enumerable.Reverse(amounts), .. amounts.Select(amount => -amount)],
+                from source in Enumerable.Range(0, Side)
+                from sink in Enumerable.Range(Side, Side)
+                let lower = random.Next(3000) == 0 ? 1 : 0
+                select new Arc(source, sink, lower, seed % 2 == 0 ? 1 : 50, random.Next(-20, 1000) + (seed % 3 * source * sink / 20)));
+            (SolveStatus status, double cost) = Reference(network);
+            statuses.Add(status);
+
+            FlowSolution solution = network.Solve(threads: 2);
+
+            Assert.Equal((seed, status, cost), (seed, solution.Status, solution.TotalCost));
+        }
+
+        Assert.Equal(2, statuses.Count);
+    }
+
     /// <summary>Has lower bounds of either sign, negative costs, parallel arcs, self-loops, and unlimited and empty arcs.</summary>
     internal static FlowNetwork RandomNetwork(Random random, int mostNodes)
     {

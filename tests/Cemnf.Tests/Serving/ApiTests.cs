@@ -48,6 +48,43 @@ public class ApiTests(LocalServer server) : IClassFixture<LocalServer>
             (await FailsAsync(StatusCode.InvalidArgument, () => client.Transform.ReadPlanAsync(request))).Message);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_exchange_sends_the_network_in_columns_and_refuses_a_false_flow(bool cheats)
+    {
+        using var call = client.Transform.Exchange(cancellationToken: Stop);
+        await call.RequestStream.WriteAsync(new() { Chunk = new TransformRequest { Scenario = Small }.ToByteString() }, Stop);
+        await call.RequestStream.WriteAsync(new() { Transform = true }, Stop);
+        await call.ResponseStream.MoveNext(Stop);
+        NetworkOutline outline = call.ResponseStream.Current.Outline;
+        await call.ResponseStream.MoveNext(Stop);
+
+        Assert.Equal(
+            Small.Transform(Form.Compact).Arcs.Select(arc => arc.Cost),
+                Columns.Unpack<long>(call.ResponseStream.Current.Network.Cost).ToArray());
+        if (cheats)
+        {
+            var nothing = new FlowSlice
+            {
+                Flows = ByteString.CopyFrom(new byte[8 * outline.Arcs]),
+                Prices = ByteString.CopyFrom(new byte[8 * outline.Subnodes]),
+            };
+            await call.RequestStream.WriteAsync(new() { Flow = nothing }, Stop);
+        }
+
+        await call.RequestStream.CompleteAsync();
+        Task<ReadPlanResponse> reply = call.ResponseStream.ReceiveAsync(step => step.Chunk, ReadPlanResponse.Parser, null, Stop);
+        if (cheats)
+        {
+            Assert.Equal(StatusCode.InvalidArgument, (await Assert.ThrowsAsync<RpcException>(() => reply)).StatusCode);
+        }
+        else
+        {
+            Assert.Equal(5860, (await reply).Plan.TotalCost);
+        }
+    }
+
     [Fact]
     public async Task Mistakes_come_as_field_violations()
     {

@@ -1,4 +1,5 @@
 using Cemnf.Formats;
+using Cemnf.Planning.Families;
 
 namespace Cemnf.Tests.Serving;
 
@@ -26,6 +27,26 @@ public sealed class SiloFailureTests : FailureTests
         Periods.DecompositionTests.AssertBrackets(optimum, plan, gap, "");
         run = await client.GetAsync(run.Id);
         Assert.True(run.Attempts > 1 && run.History[0].Phase > 1, $"{run}");
+    }
+
+    [Fact]
+    public async Task A_flow_survives_the_loss_of_the_silo_that_is_to_hold_a_subtree()
+    {
+        Scenario grid = PlanarFamily.Generate(40_000, seed: 1);
+        (Func<Task<ServerProcess>> join, _) = await ClusterAsync();
+        ServerProcess[] silos = [await join(), await join()];
+        await AllAtWorkAsync(silos[0], count: 2);
+        Client client = Keep(new Client(silos[0].Grpc));
+        Run run = await client.StartAsync(new() { Scenario = grid, Options = Client.InCluster });
+        run = await client.UntilAsync(run.Id, "it has its silos", each => each.Progress is not null);
+        ServerProcess owner = silos.Single(silo => run.Progress.Silos[0].EndsWith($":{silo.SiloPort}", StringComparison.Ordinal));
+
+        silos.Single(silo => silo != owner).Dispose();
+
+        client = Keep(new Client(owner.Grpc));
+        Plan plan = (await client.ResultAsync(run.Id)).Plan;
+        Assert.True(plan.Status == SolveStatus.Optimal && grid.Check(plan).Holds);
+        Assert.True((await client.GetAsync(run.Id)).Attempts > 1);
     }
 
     [Fact]
