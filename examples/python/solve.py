@@ -47,7 +47,7 @@ def watch(solver: solver_service_pb2_grpc.SolverServiceStub, run_id: str) -> Non
 def solve(solver: solver_service_pb2_grpc.SolverServiceStub, scenario: scenario_pb2.Scenario) -> plan_pb2.Plan:
     """The chunked calls work at any size. Below 4 MiB, StartRun and GetRunResult do the same."""
     request = solver_service_pb2.StartRunRequest(scenario=scenario, request_id=uuid.uuid4().hex).SerializeToString()
-    chunks = (solver_service_pb2.StartRunChunksRequest(chunk=request[at:at + CHUNK]) for at in range(0, len(request), CHUNK))
+    chunks = (solver_service_pb2.StartRunChunksRequest(chunk=request[at : at + CHUNK]) for at in range(0, len(request), CHUNK))
     run: run_pb2.Run = solver.StartRunChunks(chunks, metadata=HEADERS).run
     watch(solver, run.id)
 

@@ -9,4 +9,6 @@ if (args is ["solve", ..] && !Array.Exists(args, word => word.StartsWith("--serv
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using Stream output = Console.OpenStandardOutput();
-return CommandLine.Run(args, new Streams(output, Console.Error, ShowsProgress: !Console.IsErrorRedirected));
+bool showsProgress = Environment.GetEnvironmentVariable("CEMNF_PROGRESS") is { Length: > 0 } asked ? asked != "0"
+    : !Console.IsErrorRedirected;
+return CommandLine.Run(args, new Streams(output, Console.Error, showsProgress));

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using Cemnf.Planning.Validation;
 
 namespace Cemnf.Formats;
@@ -18,10 +19,14 @@ internal sealed record ByteSource(string Name, Func<Stream> Open)
         limit.Enforce(ordinary ? file.Length : 0);
 
         // A pipe can be read only once, so it is held in memory.
-        var source = new ByteSource(path, ordinary ? () => File.OpenRead(path) : Held(new LimitedStream(file, limit)));
-        return source.Head() is not [0x1F, 0x8B, ..] ? source : new ByteSource(
-            path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path,
-            () => new LimitedStream(new GZipStream(source.Open(), CompressionMode.Decompress), limit));
+        return new ByteSource(path, ordinary ? () => File.OpenRead(path) : Held(new LimitedStream(file, limit))).Unzipped(limit);
+    }
+
+    /// <summary>The same for a file in memory.</summary>
+    public static ByteSource Of(string name, ReadOnlyMemory<byte> content, InputLimit limit)
+    {
+        ArraySegment<byte> bytes = MemoryMarshal.TryGetArray(content, out ArraySegment<byte> own) ? own : content.ToArray();
+        return new ByteSource(name, () => new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, writable: false)).Unzipped(limit);
     }
 
     /// <summary>The first four bytes, or all of a shorter file.</summary>
@@ -58,6 +63,10 @@ internal sealed record ByteSource(string Name, Func<Stream> Open)
 
         return files;
     }
+
+    private ByteSource Unzipped(InputLimit limit) => Head() is not [0x1F, 0x8B, ..] ? this : new ByteSource(
+        Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name,
+        () => new LimitedStream(new GZipStream(Open(), CompressionMode.Decompress), limit));
 
     private static Func<Stream> Held(Stream stream)
     {

@@ -8,6 +8,7 @@ using Cemnf.Formats.NetCdf;
 using Cemnf.Formats.Pypsa;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Text;
+using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;
@@ -18,22 +19,22 @@ namespace Cemnf.Formats;
 internal static class InputFile
 {
     /// <summary>Reads a scenario or a flow network.</summary>
-    public static Input Read(string path, ReadOptions options) => Guarded(path, map => Unpacking.Open(
-        path,
+    public static Input Read(InputSource input, ReadOptions options) => Adjusted(options, Guarded(input.Place, map => Unpacking.Open(
+        input,
         options,
         source => FileKinds.Of(source) switch
         {
             FileKind.Json => ReadJson(source, map, options),
             FileKind.Binary => new Input(Using(source.Open(), stream => BinaryMessages.ReadScenario(stream, options.Limits)), map, []),
             FileKind.NetCdf => NcFile.Open(
-                source, options.Limits.InputBytes, file => ReadTables(new NetworkSheets(file, path).Tables(), map, options)),
+                source, options.Limits.InputBytes, file => ReadTables(new NetworkSheets(file, input.Place).Tables(), map, options)),
             FileKind.Dimacs => Using(TextStream.Open(source), stream => DimacsReader.Read(stream, map, options.Limits)),
             _ => ReadMatpower(source, map, options),
         },
-        tables => ReadTables(tables, map, options)));
+        tables => ReadTables(tables, map, options))));
 
     /// <summary>Reads new periods and profiles for a scenario, from one CSV file of any name or from a set of tables.</summary>
-    public static Input ReadPeriods(string path, Scenario users, ReadOptions options) => Guarded(path, map =>
+    public static Input ReadPeriods(InputSource input, Scenario users, ReadOptions options) => Guarded(input.Place, map =>
     {
         Input Read(TableSet tables)
         {
@@ -43,8 +44,11 @@ internal static class InputFile
             return new Input(scenario, map, pass.Warnings);
         }
 
-        return Unpacking.Open(
-            path, options, file => Read(new([new CsvSheet(file with { Name = "periods" }, path, options)], "file")), Read);
+        Input ReadOne(ByteSource file) => Read(new([new CsvSheet(file with { Name = "periods" }, input.Place, options)], "file"));
+
+        return input.Upload?.Files is [var only] && CsvSheet.IsCsv(only.Name)
+            ? ReadOne(input.Files(_ => true, options.Limits.InputBytes)[0].Bytes)
+            : Unpacking.Open(input, options, ReadOne, Read);
     });
 
     /// <summary>Reads a plan for a scenario.</summary>
@@ -147,7 +151,28 @@ internal static class InputFile
         }
 
         pass.ThrowIfAny();
-        return new Input(scenario, map, pass.Warnings);
+        scenario.Omissions.AddRange(pass.Omissions);
+        return new Input(scenario, map, pass.Warnings) { IsPypsa = PypsaReader.Recognises(tables) };
+    }
+
+    /// <summary>Applies the options that change a scenario, whatever its format was.</summary>
+    private static Input Adjusted(ReadOptions options, Input input)
+    {
+        if (options.DemandFactor is not null || options.ShortfallCost is not null)
+        {
+            Scenario scenario = input.Content as Scenario
+                ?? throw new InputException($"{input.Map.File} is a flow network; --scale-demand and --shortfall-cost apply to scenarios.");
+            Adjustments.Apply(scenario, options.DemandFactor ?? 1, options.ShortfallCost);
+        }
+
+        if (options.Transport && input.Content is Scenario grid)
+        {
+            Adjustments.DropVoltageLaw(grid);
+        }
+
+        return options.VoltageLaw && (input.Content as Scenario)?.Lines.Any(line => line.HasReactance) != true
+            ? input with { Warnings = [.. input.Warnings, "--voltage-law has no effect, since no line has a reactance."] }
+            : input;
     }
 
     /// <summary>A file that is refused anyway is validated too, so that its author hears of everything at once.</summary>

@@ -4,8 +4,10 @@ using Cemnf.Formats.Dimacs;
 using Cemnf.Formats.Dot;
 using Cemnf.Formats.GeoJson;
 using Cemnf.Formats.Json;
+using Cemnf.Formats.Pypsa.Writing;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Xlsx;
+using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Google.Protobuf;
@@ -19,22 +21,33 @@ internal sealed class OutputFile
     public const string Folder = "";
 
     public static readonly string[] ForTables = [".xlsx", ".zip", Folder];
-    public static readonly string[] ForScenario = [".json", ".binpb", .. ForTables];
+    public static readonly string[] ForScenario = [".json", ".binpb", ".nc", .. ForTables];
     public static readonly string[] ForPlan = [".geojson", .. ForScenario];
     public static readonly string[] ForNetwork = [".json", ".min", ".dot"];
+    public static readonly string[] ForInput = [.. ForScenario, .. ForNetwork, ".mps"];
     public static readonly string[] ForSolution = [".json", ".binpb"];
 
     private readonly string path;
     private readonly bool compressed;
+    private readonly string[] outdatedByPypsa = [];
+
+    public OutputFile(string path, params string[] extensions)
+        : this(path, extensions, pypsa: false)
+    {
+    }
 
     /// <summary>Checks the path at once, so that a long solve is not lost to a typing mistake.</summary>
+    /// <param name="path">Of the file or folder.</param>
+    /// <param name="extensions">Those that are allowed.</param>
+    /// <param name="pypsa">Whether CSV tables are to be PyPSA's, and not ours.</param>
     /// <exception cref="InputException">The extension is not among those allowed, or there is no room for the output.</exception>
-    public OutputFile(string path, params string[] extensions)
+    public OutputFile(string path, string[] extensions, bool pypsa)
     {
         this.path = path;
         compressed = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         Extension = Directory.Exists(path) ? Folder : Path.GetExtension(compressed ? path[..^3] : path).ToLowerInvariant();
-        Expect(extensions);
+        IsPypsa = pypsa || Extension == ".nc";
+        Expect(pypsa ? [".nc", ".zip", Folder] : extensions);
         if (!Directory.Exists(Path.GetDirectoryName(Draft.Target(path))))
         {
             throw Refusal("its folder does not exist.");
@@ -45,17 +58,30 @@ internal sealed class OutputFile
             throw Refusal("it is a file, and a name with no extension stands for a folder of CSV files.");
         }
 
-        if (Extension == Folder)
+        if (Extension == Folder && pypsa)
+        {
+            outdatedByPypsa = CsvFolder.CheckRoomForPypsa(path);
+        }
+        else if (Extension == Folder)
         {
             CsvFolder.CheckRoom(path, forPlan: extensions == ForPlan);
         }
-        else if (extensions == ForPlan && ForTables.Contains(Extension) && File.Exists(path) && InputFile.HoldsScenarioTables(path))
+        else if (extensions == ForPlan && !pypsa && ForTables.Contains(Extension) && File.Exists(path)
+            && InputFile.HoldsScenarioTables(path))
         {
             throw Refusal("it holds a scenario, which would be lost. Choose another name for the plan.");
         }
     }
 
     public string Extension { get; }
+
+    public bool IsPypsa { get; }
+
+    /// <summary>The PyPSA network that the scenario was read from, which a PyPSA output then keeps all of.</summary>
+    public Upload? Original { get; set; }
+
+    /// <summary>Whether a plan written here has its report, asked for or not.</summary>
+    public bool ShowsReport => !IsPypsa && (Extension == ".geojson" || ForTables.Contains(Extension));
 
     /// <summary>Refuses a format that does not suit what turns out to be written.</summary>
     public void Expect(string[] extensions)
@@ -88,6 +114,9 @@ internal sealed class OutputFile
             case (".json", _):
                 Write(stream => JsonMessageWriter.Write(message, stream));
                 break;
+            case (_, Scenario scenario) when IsPypsa:
+                WritePypsa(scenario, null, isStrict: true);
+                break;
             default:
                 Write(ScenarioTables.Write((Scenario)message));
                 break;
@@ -98,7 +127,16 @@ internal sealed class OutputFile
     public List<string> Write(IMessage result, Func<Scenario> scenario)
     {
         List<string> warnings = [];
-        if (Extension == ".geojson")
+        if (ShowsReport && result is Plan { Report: null } bare)
+        {
+            bare.Report = StoredPlan.Report(scenario(), bare);
+        }
+
+        if (IsPypsa)
+        {
+            warnings = WritePypsa(scenario(), (Plan)result, isStrict: false);
+        }
+        else if (Extension == ".geojson")
         {
             Write(stream => GeoJsonWriter.Write(scenario(), (Plan)result, stream, warnings));
         }
@@ -120,7 +158,7 @@ internal sealed class OutputFile
                 byPeriod.Add(PeriodTables.Packed(plan));
             }
 
-            Write([.. PlanTables.Write(source, plan), .. byPeriod], [.. PlanTables.All, .. PeriodTables.All]);
+            Write(Legend.Beside([.. PlanTables.Write(source, plan), .. byPeriod], source), [.. PlanTables.All, .. PeriodTables.All]);
         }
         else
         {
@@ -130,20 +168,27 @@ internal sealed class OutputFile
         return warnings;
     }
 
-    /// <inheritdoc cref="CsvFolder.Write"/>
+    /// <summary>Returns any warnings.</summary>
+    /// <inheritdoc cref="PypsaWriter.Write"/>
+    public List<string> WritePypsa(Scenario scenario, Plan? plan, bool isStrict)
+    {
+        var writer = new PypsaWriter(scenario, plan, Original);
+        writer.Write(Extension == ".nc" ? network => Write(network.WriteNetCdf) : network =>
+            Write(CsvNetwork.Write(network), outdatedByPypsa), isStrict);
+        return writer.Warnings;
+    }
+
+    /// <param name="tables">What to write.</param>
+    /// <param name="outdated">Tables that an earlier writing to a folder may have left, and that would now mislead.</param>
     public void Write(IReadOnlyList<Table> tables, IEnumerable<string>? outdated = null)
     {
-        switch (Extension)
+        if (Extension == ".xlsx")
         {
-            case ".xlsx":
-                Write(stream => WorkbookWriter.Write(tables, stream));
-                break;
-            case ".zip":
-                Write(stream => CsvWriter.WriteZip(tables, stream));
-                break;
-            default:
-                CsvFolder.Write(path, tables, outdated ?? []);
-                break;
+            Write(stream => WorkbookWriter.Write(tables, stream));
+        }
+        else
+        {
+            Write([.. tables.Select(CsvWriter.FileOf)], (outdated ?? []).Select(name => $"{name}.csv"));
         }
     }
 
@@ -156,6 +201,18 @@ internal sealed class OutputFile
             write(zipped ?? file);
         });
         draft.Commit();
+    }
+
+    private void Write(List<FolderFile> files, IEnumerable<string> outdated)
+    {
+        if (Extension == ".zip")
+        {
+            Write(stream => CsvFolder.WriteZip(files, stream));
+        }
+        else
+        {
+            CsvFolder.Write(path, files, outdated);
+        }
     }
 
     private InputException Refusal(string reason) => new([new Mistake(reason) { Place = path }]);

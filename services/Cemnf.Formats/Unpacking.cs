@@ -11,25 +11,25 @@ internal static class Unpacking
     /// <summary>A workbook in a zip is two archives deep. An archive can hold itself, so there must be an end.</summary>
     private const int DeepestArchive = 2;
 
-    private static readonly EnumerationOptions Nearby = new() { RecurseSubdirectories = true, MaxRecursionDepth = 1 };
+    /// <summary>Whether a file of a folder is one that is read.</summary>
+    public static bool IsOfFolder(string path) => IsVisible(path) && (CsvSheet.IsTable(path) || IsCompanion(path));
 
-    public static T Open<T>(string path, ReadOptions options, Func<ByteSource, T> readFile, Func<TableSet, T> readTables)
+    public static T Open<T>(InputSource input, ReadOptions options, Func<ByteSource, T> readFile, Func<TableSet, T> readTables)
     {
+        string path = input.Place;
         if (path.Length == 0)
         {
             throw new InputException("expected the name of a file or folder.");
         }
 
         InputLimit limit = options.Limits.InputBytes;
-        if (Directory.Exists(path))
+        List<(string Place, ByteSource Bytes)> files = input.Files(IsOfFolder, limit);
+        if (input.IsFolder)
         {
-            string[] files = [.. Directory.GetFiles(path).Where(file => IsVisible(file) && CsvSheet.IsTable(file)).Order()];
-            limit.Enforce(files.Sum(file => new FileInfo(file).Length));
-            Sheet[] sheets = [.. files.Select(file => new CsvSheet(ByteSource.Of(file, limit), file, options))];
-            return readTables(new TableSet(sheets, "file") { Others = Directory.EnumerateFiles(path, "*", Nearby) });
+            return readTables(Tables(files, options) with { Others = input.Contents });
         }
 
-        var source = ByteSource.Of(path, limit);
+        ByteSource source = files[0].Bytes;
         for (int depth = 0; depth < DeepestArchive && source.IsZip; depth++)
         {
             source = source.Seekable();
@@ -42,9 +42,7 @@ internal static class Unpacking
             entries = entries.FindAll(entry => IsVisible(entry.Name) && !IsNote(entry.Name));
             if (entries.Count(entry => CsvSheet.IsTable(entry.Name)) > 1 || entries.Exists(entry => CsvSheet.IsCsv(entry.Name)))
             {
-                IEnumerable<ByteSource> tables = entries.Where(entry => CsvSheet.IsTable(entry.Name));
-                return readTables(
-                    new TableSet([.. tables.Select(entry => new CsvSheet(entry, $"{path}, {Wording.Name(entry.Name)}", options))], "file"));
+                return readTables(Tables(entries.ConvertAll(entry => ($"{path}, {Wording.Name(entry.Name)}", entry)), options));
             }
 
             source = Only(entries);
@@ -52,6 +50,15 @@ internal static class Unpacking
 
         return OldWorkbook.Recognises(source) ? OldWorkbook.Read(source, path, readTables) : readFile(source);
     }
+
+    private static TableSet Tables(List<(string Place, ByteSource Bytes)> files, ReadOptions options) =>
+        new([.. files.Where(file => CsvSheet.IsTable(file.Bytes.Name)).Select(file => new CsvSheet(file.Bytes, file.Place, options))],
+            "file")
+        {
+            Companions = [.. files.Select(file => file.Bytes).Where(file => IsCompanion(file.Name))],
+        };
+
+    private static bool IsCompanion(string path) => Path.GetFileName(path) is "meta.json" or "crs.json";
 
     /// <summary>Archivers on macOS add hidden files of their own, and Office leaves lock files.</summary>
     private static bool IsVisible(string path) => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]);

@@ -32,6 +32,16 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : 
         DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
         Guard(context, () => WithResult(continuation(requestStream, responseStream, context)));
 
+    public RpcException StatusOf(Exception failure, string method, CancellationToken cancellation) => failure switch
+    {
+        RpcException known => known,
+        InputException refusal => Errors.Of(refusal),
+        _ when cancellation.IsCancellationRequested => Errors.Of(StatusCode.Cancelled, "the call was cancelled."),
+        OperationCanceledException => Errors.Of(StatusCode.Unavailable, "the server is stopping. Try again."),
+        _ when Errors.IsFromDatabase(failure) => DatabaseAway(method, failure),
+        _ => Unexpected(method, failure),
+    };
+
     private static async Task<bool> WithResult(Task call)
     {
         await call;
@@ -46,26 +56,19 @@ internal sealed partial class ErrorInterceptor(ILogger<ErrorInterceptor> log) : 
         }
         catch (Exception failure) when (failure is not RpcException)
         {
-            throw failure switch
-            {
-                InputException refusal => Errors.Of(refusal),
-                _ when context.CancellationToken.IsCancellationRequested => Errors.Of(StatusCode.Cancelled, "the call was cancelled."),
-                OperationCanceledException => Errors.Of(StatusCode.Unavailable, "the server is stopping. Try again."),
-                _ when Errors.IsFromDatabase(failure) => DatabaseAway(context, failure),
-                _ => Unexpected(context, failure),
-            };
+            throw StatusOf(failure, context.Method, context.CancellationToken);
         }
     }
 
-    private RpcException DatabaseAway(ServerCallContext context, Exception failure)
+    private RpcException DatabaseAway(string method, Exception failure)
     {
-        LogDatabase(context.Method, failure.GetBaseException().Message);
+        LogDatabase(method, failure.GetBaseException().Message);
         return Errors.Of(StatusCode.Unavailable, "the database is not answering. Try again.");
     }
 
-    private RpcException Unexpected(ServerCallContext context, Exception failure)
+    private RpcException Unexpected(string method, Exception failure)
     {
-        LogFailure(context.Method, failure);
+        LogFailure(method, failure);
         return Errors.Of(StatusCode.Internal, "the server failed. Its log has the details.");
     }
 

@@ -1,10 +1,12 @@
 using System.Data.Common;
 using System.Text;
 using Cemnf.Planning.Validation;
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
+using Microsoft.AspNetCore.Http;
 using Status = Grpc.Core.Status;
 
 namespace Cemnf.Hosting;
@@ -30,7 +32,10 @@ internal static class Errors
         var details = new BadRequest();
         foreach (Mistake mistake in refusal.Mistakes.TakeWhile(_ => details.CalculateSize() < MostDetailBytes))
         {
-            details.FieldViolations.Add(new BadRequest.Types.FieldViolation { Field = mistake.Path, Description = mistake.Message });
+            details.FieldViolations.Add(
+                mistake.Place is null || mistake.Path.Length > 0 && mistake.Place.StartsWith(StrictJson.Place, StringComparison.Ordinal)
+                ? new BadRequest.Types.FieldViolation { Field = mistake.Path, Description = mistake.Message }
+                : new BadRequest.Types.FieldViolation { Field = "upload", Description = $"{mistake}" });
         }
 
         long more = refusal.Mistakes.Count + refusal.Omitted - 1;
@@ -41,6 +46,24 @@ internal static class Errors
             Message = more > 0 ? $"{first} (and {more:N0} more)" : first,
             Details = { Any.Pack(details) },
         }.ToRpcException();
+    }
+
+    /// <summary>Answers a plain HTTP request as the JSON routes do.</summary>
+    public static Task WriteAsync(Microsoft.AspNetCore.Http.HttpResponse response, RpcException failure, int? httpStatus = null)
+    {
+        response.StatusCode = httpStatus ?? failure.StatusCode switch
+        {
+            StatusCode.InvalidArgument or StatusCode.FailedPrecondition => StatusCodes.Status400BadRequest,
+            StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
+            StatusCode.NotFound => StatusCodes.Status404NotFound,
+            StatusCode.Aborted => StatusCodes.Status409Conflict,
+            StatusCode.ResourceExhausted => StatusCodes.Status429TooManyRequests,
+            StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
+        response.ContentType = "application/json";
+        Google.Rpc.Status status = failure.GetRpcStatus() ?? new() { Code = (int)failure.StatusCode, Message = failure.Status.Detail };
+        return response.WriteAsync(new JsonFormatter(JsonFormatter.Settings.Default.WithTypeRegistry(DetailTypes)).Format(status));
     }
 
     /// <summary>Whether a failure comes from a database that is down or busy, and so may pass.</summary>

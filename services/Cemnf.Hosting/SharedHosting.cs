@@ -46,7 +46,8 @@ internal static class SharedHosting
             kestrel.Limits.Http2.InitialConnectionWindowSize = kestrel.Limits.Http2.InitialStreamWindowSize = 4 << 20;
         });
         builder.AddTelemetry(settings);
-        builder.Services.AddSingleton(settings).AddSingleton<Doorkeeper>().AddRouting().AddGrpcReflection();
+        builder.Services.AddSingleton(settings).AddSingleton<Doorkeeper>().AddSingleton<ErrorInterceptor>().AddRouting()
+            .AddGrpcReflection();
         builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>())
             .AddJsonTranscoding(json => json.TypeRegistry = Errors.DetailTypes);
         builder.Services.AddGrpcHealthChecks().AddCheck("process", () => HealthCheckResult.Healthy());

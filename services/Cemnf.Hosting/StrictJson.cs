@@ -14,8 +14,7 @@ namespace Cemnf.Hosting;
 /// </summary>
 internal static class StrictJson
 {
-    private static readonly JsonFormatter Formatter =
-        new(JsonFormatter.Settings.Default.WithTypeRegistry(Errors.DetailTypes));
+    public const string Place = "request";
 
     public static async Task CheckAsync(HttpContext http, RequestDelegate next, Limits limits)
     {
@@ -37,16 +36,14 @@ internal static class StrictJson
 
             body.Position = 0;
             var message = (IMessage)Activator.CreateInstance(route.MethodDescriptor.InputType.ClrType)!;
-            (await Compute.RunAsync(body.Length, () => JsonMessageReader.Read(body, message, new SourceMap("request"), limits)))
+            (await Compute.RunAsync(body.Length, () => JsonMessageReader.Read(body, message, new SourceMap(Place), limits)))
                 .ThrowIfAny();
         }
         catch (Exception failure) when (failure is InputException or BadHttpRequestException)
         {
-            http.Response.StatusCode = (failure as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest;
-            http.Response.ContentType = "application/json";
             RpcException status = Errors.Of(
-                failure as InputException ?? new InputException($"{failure.Message} Send larger inputs in chunks, over gRPC."));
-            await http.Response.WriteAsync(Formatter.Format(status.GetRpcStatus()), http.RequestAborted);
+                failure as InputException ?? new InputException($"{failure.Message} Send larger inputs as files, or in chunks over gRPC."));
+            await Errors.WriteAsync(http.Response, status, (failure as BadHttpRequestException)?.StatusCode);
             return;
         }
 

@@ -49,8 +49,7 @@ internal sealed class MethodRun(ValidScenario valid, Approach approach, SolveSet
         try
         {
             Plan? plan = prover.Prove(
-                approach == Approach.Relaxation ? RelaxationMethod.Solve(valid, settings.Form, context, solveFlow) : Sensible(),
-                settings.KeepsSchedule);
+                approach == Approach.Relaxation ? RelaxationMethod.Solve(valid, settings.Form, context, solveFlow) : Sensible());
             Failure = prover.Failure;
             return plan ?? (staged is { HasStalled: true } ? NoPlan(Diagnoses.Stalled) : null);
         }

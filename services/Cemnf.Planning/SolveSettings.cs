@@ -29,9 +29,6 @@ internal sealed record SolveSettings
     /// <summary>The relative gap at which a plan counts as optimal, unless it is solved exactly. Null goes by the scenario.</summary>
     public double? Gap { get; init; }
 
-    /// <summary>Whether the plan is to carry its schedule. Packing it is wasted where only a summary is shown.</summary>
-    public bool KeepsSchedule { get; init; } = true;
-
     /// <summary>With several periods: whether to start with the splitter, and not with cuts. Null goes by the size.</summary>
     public bool? SplitsFirst { get; init; }
 

@@ -3,6 +3,7 @@ using Cemnf.Checking.Plans;
 using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
 using Cemnf.Planning.Decomposition;
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Results;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -30,11 +31,18 @@ internal static class StoredPlan
             : null;
     }
 
-    /// <summary>The periods in one chunk of a plan's schedule. A one-period flow has no chunk.</summary>
-    public static PeriodResults Periods(Timeline timeline, Plan plan, ScheduleChunk? chunk) => new(
+    /// <summary>Null if the plan is none, or was given without its periods.</summary>
+    public static Report? Report(Scenario scenario, Plan plan, bool withElements = true) =>
+        plan.Costs is not null && Periods(scenario, plan) is { } periods
+            ? new Reporter(periods.Timeline, periods.Schedule).Write(withElements)
+            : null;
+
+    /// <summary>The periods in some chunks of a plan's schedule. A one-period flow has no chunk.</summary>
+    public static PeriodResults Periods(Timeline timeline, Plan plan, IReadOnlyList<ScheduleChunk> chunks) => new(
         timeline,
-        chunk is null ? StoredSchedule.Of(timeline.Source, plan)!
-            : new Schedule(timeline.Source, [chunk]) { LimitPrices = StoredSchedule.LimitPricesOf(plan) });
+        chunks.Count == 0
+            ? StoredSchedule.Of(timeline.Source, plan)!
+            : new Schedule(timeline.Source, chunks) { Built = plan.Built(), LimitPrices = StoredSchedule.LimitPricesOf(plan) });
 
     /// <summary>A plan of version 0.1 has a proof in place of a schedule, and that is replayed.</summary>
     public static Schedule? ScheduleOf(ValidScenario valid, Plan plan, Workers workers)

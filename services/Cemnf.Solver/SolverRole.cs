@@ -1,6 +1,7 @@
 using Cemnf.Hosting;
 using Cemnf.Solver.Api;
 using Cemnf.Solver.Cluster;
+using Cemnf.Solver.Files;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;
 using Microsoft.AspNetCore.Builder;
@@ -10,7 +11,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Cemnf.Solver;
 
-/// <summary>The solver role: the solver and scenario services, the store, and a silo.</summary>
+/// <summary>The solver role: the solver, scenario and file services, the store, and a silo.</summary>
 internal static class SolverRole
 {
     public static void AddSolver(this IServiceCollection services)
@@ -18,7 +19,8 @@ internal static class SolverRole
         services.AddSingleton<Database>().AddSingleton<RunStore>().AddSingleton<ScheduleStore>().AddSingleton<RunQueue>()
             .AddSingleton<ScenarioStore>()
             .AddSingleton<RunSignals>().AddSingleton<Admission>().AddSingleton<TransformClient>().AddSingleton<RunRequests>()
-            .AddSingleton<RunSchedules>().AddSingleton<RunMetrics>()
+            .AddSingleton<RunSchedules>().AddSingleton<RunMetrics>().AddSingleton<ScenarioRequests>()
+            .AddSingleton<UploadReader>().AddSingleton<Exporter>().AddSingleton<FileRoutes>()
             .AddSingleton<SiloKeeper>().AddHostedService(provider => provider.GetRequiredService<SiloKeeper>());
         services.AddMemoryCache(cache => cache.SizeLimit = RunSchedules.CachedRuns);
         services.AddHealthChecks().AddCheck<Readiness>("solver");
@@ -28,6 +30,8 @@ internal static class SolverRole
     {
         app.MapGrpcService<SolverApi>();
         app.MapGrpcService<ScenarioApi>();
+        app.MapGrpcService<FileApi>();
+        FileRoutes.Map(app);
     }
 
     private sealed class Readiness(SiloKeeper keeper, Database database) : IHealthCheck

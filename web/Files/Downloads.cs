@@ -1,6 +1,6 @@
 using Cemnf.Formats;
 using Cemnf.Formats.Tables;
-using Cemnf.Hosting;
+using Cemnf.Formats.Xlsx;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Cemnf.Web.Services;
@@ -13,33 +13,26 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Cemnf.Web.Files;
 
-/// <summary>The files that the pages link to. Each is written as the command line would write it.</summary>
+/// <summary>The files that the pages link to. The solver service writes them.</summary>
 internal static class Downloads
 {
+    private const string Opaque = "application/octet-stream";
+
     public static void MapDownloads(this IEndpointRouteBuilder app)
     {
         RouteGroupBuilder files = app.MapGroup("/files").AddEndpointFilter(ExplainAsync);
-        files.MapGet("/template.xlsx", () => SendAsync("scenario", "xlsx", OutputFile.ForTables, file => file.Write(Starter.Tables())));
-        files.MapGet("/scenarios/{id}/scenario.{format}", async (string id, string format, Api api) =>
-        {
-            Scenario scenario = (await api.ScenarioAsync(id)).Scenario;
-            return await SendAsync(Figures.Titled(scenario.DisplayName), format, OutputFile.ForScenario, file => file.Write(scenario));
-        });
-        files.MapGet("/runs/{id}/plan.{format}", async (string id, string format, Api api) =>
-        {
-            (GetRunResultResponse result, Scenario scenario) =
-                (await api.ResultAsync(id, withSchedule: true), (await api.InputAsync(id)).Scenario);
-            string name = $"{Figures.Titled((await api.RunAsync(id)).DisplayName)} plan";
-            return result.Plan is { } plan
-                ? await SendAsync(name, format, OutputFile.ForPlan, file => file.Write(plan, () => scenario))
-                : await SendAsync(name, format, OutputFile.ForSolution, file => file.Write(result.Solution));
-        });
+        files.MapGet("/template.xlsx", () => Written("scenario.xlsx", stream => WorkbookWriter.Write(Starter.Tables(), stream)));
+        files.MapGet("/scenarios/{id}/scenario.{format}", (string id, string format, Api api) =>
+            SendAsync(api, new() { ScenarioId = id }, format));
+        files.MapGet("/runs/{id}/scenario.{format}", (string id, string format, Api api) =>
+            SendAsync(api, new() { InputOfRun = id }, format));
+        files.MapGet("/runs/{id}/plan.{format}", (string id, string format, Api api) =>
+            SendAsync(api, new() { RunId = id, WithReport = true }, format));
         files.MapGet("/runs/{id}/network.{format}", async (string id, string format, int? period, Api api) =>
         {
             (Scenario scenario, Plan plan) = await api.SolvedAsync(id);
             FlowNetwork network = await api.SubnodesAsync(NodeGraph.Moment(scenario, plan, period ?? 0));
-            return await SendAsync(
-                $"{Figures.Titled(scenario.DisplayName)} network", format, OutputFile.ForNetwork, file => file.Write(network));
+            return await SendAsync(api, new() { Network = network }, format);
         });
     }
 
@@ -60,22 +53,22 @@ internal static class Downloads
         }
     }
 
-    /// <summary>By way of a temporary file, so that a large one is not held in memory and a failed one is not sent in part.</summary>
-    private static async Task<IResult> SendAsync(string name, string format, string[] extensions, Action<OutputFile> write)
+    private static async Task<IResult> SendAsync(Api api, ExportRequest request, string format)
     {
-        if (!extensions.Contains($".{format}"))
+        if (!OutputFile.ForPlan.Concat(OutputFile.ForNetwork).Contains($".{format}"))
         {
             return Results.NotFound();
         }
 
-        string path = Path.Combine(Path.GetTempPath(), $"cemnf-{Guid.NewGuid():N}.{format}");
-        FileStream content = await Compute.RunAsync(() =>
-        {
-            write(new OutputFile(path, extensions));
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
-        });
-        string safe = string.Concat(
-            Wording.Cut(name, 80).Select(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-' ? letter : '_'));
-        return Results.File(content, "application/octet-stream", $"{safe}.{format}");
+        request.Format = format;
+        ExportResponse file = await api.ExportAsync(request);
+        return Results.Bytes(file.Content.Memory, Opaque, file.FileName);
+    }
+
+    private static IResult Written(string name, Action<Stream> write)
+    {
+        var content = new MemoryStream();
+        write(content);
+        return Results.Bytes(content.ToArray(), Opaque, name);
     }
 }

@@ -5,7 +5,7 @@ using Grpc.Net.Client;
 
 namespace Cemnf.Web.Services;
 
-/// <summary>The three services as the pages use them. Whatever may be large travels in chunks.</summary>
+/// <summary>The services as the pages use them. Whatever may be large travels in chunks.</summary>
 internal sealed class Api(ServerSettings settings) : IDisposable
 {
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
@@ -23,10 +23,11 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetScenarioResponse.Parser, null, default);
     }
 
-    public async Task<ScenarioInfo> CreateAsync(Scenario scenario)
+    public async Task<ScenarioInfo> CreateAsync(Scenario scenario, Upload? original = null)
     {
         using var call = Scenarios.CreateScenarioChunks();
-        await call.RequestStream.SendAllAsync(new CreateScenarioRequest { Scenario = scenario }, chunk => new() { Chunk = chunk }, default);
+        await call.RequestStream.SendAllAsync(new CreateScenarioRequest { Scenario = scenario, Upload = original }, chunk =>
+            new() { Chunk = chunk }, default);
         return (await call).Info;
     }
 
@@ -75,9 +76,9 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         }
     }
 
-    public async Task<GetRunResultResponse> ResultAsync(string id, bool withSchedule = false)
+    public async Task<GetRunResultResponse> ResultAsync(string id, bool withReport = false)
     {
-        using var call = Runs.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithSchedule = withSchedule });
+        using var call = Runs.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithReport = withReport });
         return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
     }
 
@@ -90,7 +91,7 @@ internal sealed class Api(ServerSettings settings) : IDisposable
     /// <summary>A finished run's scenario and plan.</summary>
     public async Task<(Scenario Scenario, Plan Plan)> SolvedAsync(string id)
     {
-        (Task<GetRunResultResponse> result, Task<GetRunInputResponse> input) = (ResultAsync(id), InputAsync(id));
+        (Task<GetRunResultResponse> result, Task<GetRunInputResponse> input) = (ResultAsync(id, withReport: true), InputAsync(id));
         await Task.WhenAll(result, input);
         return ((await input).Scenario, (await result).Plan ?? throw Errors.Of(StatusCode.FailedPrecondition, "that run has no plan."));
     }
@@ -108,6 +109,20 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         }
 
         return all;
+    }
+
+    public async Task<ReadFileResponse> ReadAsync(ReadFileRequest request, CancellationToken cancellation)
+    {
+        using var call = new FileService.FileServiceClient(solver).ReadFileChunks(cancellationToken: cancellation);
+        await call.RequestStream.SendAllAsync(request, chunk => new() { Chunk = chunk }, cancellation);
+        return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, ReadFileResponse.Parser, null, cancellation);
+    }
+
+    public async Task<ExportResponse> ExportAsync(ExportRequest request)
+    {
+        using var call = new FileService.FileServiceClient(solver).ExportChunks();
+        await call.RequestStream.SendAllAsync(request, chunk => new() { Chunk = chunk }, default);
+        return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, ExportResponse.Parser, null, default);
     }
 
     public async Task<FlowNetwork> SubnodesAsync(Scenario scenario)

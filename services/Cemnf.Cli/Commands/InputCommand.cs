@@ -2,8 +2,6 @@ using System.CommandLine;
 using Cemnf.Cli.Terminal;
 using Cemnf.Flow;
 using Cemnf.Formats;
-using Cemnf.Formats.Text;
-using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
@@ -63,47 +61,42 @@ internal abstract class InputCommand : Command
 
     protected Limits LimitsOf(ParseResult parsed) => limitOptions.Read(parsed);
 
-    protected ReadOptions ReadOptionsOf(ParseResult parsed) => new()
+    protected ReadSettings SettingsOf(ParseResult parsed)
     {
-        Limits = LimitsOf(parsed),
-        IgnoreUnsupported = parsed.GetValue(ignoreUnsupported),
-        Transport = parsed.GetValue(transport),
-        VoltageLaw = parsed.GetValue(voltageLaw),
-        DecimalMark = parsed.GetValue(decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
-        CodePage = parsed.GetValue(encoding) is not { } name ? null : CodePages.Find(name)
-            ?? throw new InputException($"--encoding is {Wording.Quote(name)}; expected a code page such as windows-1250 or shift_jis."),
-    };
+        var settings = new ReadSettings
+        {
+            IgnoreUnsupported = parsed.GetValue(ignoreUnsupported),
+            Transport = parsed.GetValue(transport),
+            VoltageLaw = parsed.GetValue(voltageLaw),
+            Decimal = parsed.GetValue(decimalMark) ?? "",
+            Encoding = parsed.GetValue(encoding) ?? "",
+        };
+        if (parsed.GetValue(scaleDemand) is double factor)
+        {
+            settings.ScaleDemand = factor;
+        }
+
+        if (parsed.GetValue(shortfallCost) is double cost)
+        {
+            settings.ShortfallCost = cost;
+        }
+
+        return settings;
+    }
+
+    protected ReadOptions ReadOptionsOf(ParseResult parsed) => ReadOptions.Of(SettingsOf(parsed), LimitsOf(parsed));
 
     protected Input Read(ParseResult parsed)
     {
         ReadOptions options = ReadOptionsOf(parsed);
-        if (options is { Transport: true, VoltageLaw: true })
-        {
-            throw new InputException("--transport leaves out the voltage law, and --voltage-law asks for it. Give only one.");
-        }
-
         Input read = ProgressLine.While(Streams, "Reading", () => InputFile.Read(InputPath(parsed), options));
-        (double? factor, double? cost) = (parsed.GetValue(scaleDemand), parsed.GetValue(shortfallCost));
-        if (factor is not null || cost is not null)
-        {
-            Scenario scenario = read.Content as Scenario
-                ?? throw new InputException($"{read.Map.File} is a flow network; --scale-demand and --shortfall-cost apply to scenarios.");
-            Adjustments.Apply(scenario, factor ?? 1, cost);
-        }
-
-        if (options.Transport && read.Content is Scenario grid)
-        {
-            Adjustments.DropVoltageLaw(grid);
-        }
-
-        if (options.VoltageLaw && (read.Content as Scenario)?.Lines.Any(line => line.HasReactance) != true)
-        {
-            read = read with { Warnings = [.. read.Warnings, "--voltage-law has no effect, since no line has a reactance."] };
-        }
-
         Streams.Warnings(read.Warnings);
         return read;
     }
+
+    /// <summary>The input's own files, if they are PyPSA's.</summary>
+    protected Upload? OriginalOf(ParseResult parsed, Input read) =>
+        read.IsPypsa ? new InputSource(InputPath(parsed)).Keep(SettingsOf(parsed)) : null;
 
     protected ValidScenario Validate(ParseResult parsed, Scenario scenario, Workers workers)
     {

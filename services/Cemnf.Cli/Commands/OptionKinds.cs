@@ -44,7 +44,7 @@ internal static class OptionKinds
         return option;
     }
 
-    public static Option<string> ResultOut() => Out("Also write the result: .xlsx, a folder or .zip of CSV, .geojson, .json or .binpb");
+    public static Option<bool> Pypsa() => Flag("--pypsa", "Write a folder or .zip as PyPSA's CSV tables, and not as ours");
 
     public static Form FormOf(this ParseResult parsed, Option<string> option) =>
         parsed.GetValue(option) == "subnodes" ? V1.Form.Subnodes : V1.Form.Compact;

@@ -14,8 +14,7 @@ internal sealed class SolveCommand : InputCommand
 {
     private const int MostThreads = 1024;
 
-    private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in place of the summary" };
-    private readonly Option<string> output = OptionKinds.ResultOut();
+    private readonly ResultOptions results = new();
     private readonly Option<double?> threads = OptionKinds.Whole(
         "--threads", "The most threads to use [default: one a core]", 1, MostThreads);
     private readonly Option<string> form = OptionKinds.Form("The form of the transform to solve", "compact");
@@ -37,7 +36,7 @@ internal sealed class SolveCommand : InputCommand
 
     public SolveCommand(Streams streams)
         : base("solve", "Find the least-cost plan and prove it, or explain why there is none", streams) =>
-        AddOptions(json, output, threads, form, timeLimit, gap, method, server, engine, grainSize, detach);
+        AddOptions([.. results.All, threads, form, timeLimit, gap, method, server, engine, grainSize, detach]);
 
     protected override ExitCode Run(ParseResult parsed, Interruption interruption)
     {
@@ -47,15 +46,15 @@ internal sealed class SolveCommand : InputCommand
             throw new InputException("--engine cluster, --subnodes-per-grain and --detach need --server. `cemnf serve` starts one.");
         }
 
-        if (parsed.GetValue(detach) && (parsed.GetValue(json) || parsed.GetValue(output) is not null))
+        Destination destination = results.Read(parsed);
+        if (parsed.GetValue(detach) && destination is not { Json: false, File: null })
         {
             throw new InputException("--detach leaves no result for --json or --out. Give them to `cemnf runs get`.");
         }
 
-        OutputFile? file = parsed.GetValue(output) is { } path
-            ? new OutputFile(path, OutputFile.ForPlan).Sparing(InputPath(parsed))
-            : null;
+        OutputFile? file = destination.File?.Sparing(InputPath(parsed));
         Input input = Read(parsed);
+        file?.Original = file.IsPypsa ? OriginalOf(parsed, input) : null;
         if (input.Content is FlowNetwork && MethodOf(parsed) > Method.Auto)
         {
             throw new InputException(
@@ -68,10 +67,8 @@ internal sealed class SolveCommand : InputCommand
             : SolveThere(parsed, input, address, interruption);
         return result is null
             ? ExitCode.Success
-            : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, parsed.GetValue(json), file, input.Warnings);
+            : ResultPrinter.Print(Streams, result, () => (Scenario)input.Content, destination, input.Warnings);
     }
-
-    private bool KeepsSchedule(ParseResult parsed) => parsed.GetValue(json) || parsed.GetValue(output) is not null;
 
     private Method MethodOf(ParseResult parsed) =>
         parsed.GetValue(method) is { } name ? Enum.Parse<Method>(name, ignoreCase: true) : Method.Unspecified;
@@ -87,7 +84,6 @@ internal sealed class SolveCommand : InputCommand
             Gap = parsed.GetValue(gap),
             Method = MethodOf(parsed),
             Limits = LimitsOf(parsed),
-            KeepsSchedule = KeepsSchedule(parsed),
             RoundProgress = bounds => progress.Activity = ProgressLine.Round(bounds.Round, bounds.Lower, bounds.Upper),
             IterationProgress = (step, explains) => progress.Activity = ProgressLine.Iteration(step, explains),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,
@@ -122,7 +118,8 @@ internal sealed class SolveCommand : InputCommand
 
         using var client = new SolverClient(address);
         Run run = ProgressLine.While(
-            Streams, "Sending", () => RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), options));
+            Streams, "Sending", () =>
+                RemoteSolve.Start(client, input.Content, Path.GetFileName(input.Map.File), OriginalOf(parsed, input), options));
         if (parsed.GetValue(detach))
         {
             Streams.Print(text => text.WriteLine(run.Id));
@@ -131,6 +128,6 @@ internal sealed class SolveCommand : InputCommand
 
         using var progress = new ProgressLine(Streams, "Queued");
         return interruption.Cancellable(
-            cancellation => RemoteSolve.Finish(client, run, input.Content is Scenario, KeepsSchedule(parsed), progress, cancellation));
+            cancellation => RemoteSolve.Finish(client, run, input.Content is Scenario, progress, cancellation));
     }
 }

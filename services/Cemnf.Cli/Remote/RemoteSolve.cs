@@ -9,17 +9,19 @@ namespace Cemnf.Cli.Remote;
 /// <summary>Solves on a server, with live progress.</summary>
 internal static class RemoteSolve
 {
-    public static Run Start(SolverClient client, IMessage input, string name, SolveOptions options)
+    public static Run Start(SolverClient client, IMessage input, string name, Upload? original, SolveOptions options)
     {
         StartRunRequest request = input is Scenario scenario ? new() { Scenario = scenario } : new() { Network = (FlowNetwork)input };
-        (request.Options, request.RequestId) = (options, Guid.NewGuid().ToString("N"));
+        request.Options = options;
+        request.RequestId = Guid.NewGuid().ToString("N");
+        request.Upload = original;
         request.DisplayName = request.Scenario?.DisplayName is { Length: > 0 } ? "" : name;
         return client.Start(request);
     }
 
     /// <summary>Waits for a run's result. Cancelling the wait stops a run that may have a plan to show, and cancels any other.</summary>
     public static IMessage Finish(
-        SolverClient client, Run run, bool isScenario, bool withSchedule, ProgressLine progress, CancellationToken cancellation)
+        SolverClient client, Run run, bool isScenario, ProgressLine progress, CancellationToken cancellation)
     {
         try
         {
@@ -38,7 +40,7 @@ internal static class RemoteSolve
         var stats = new Stats { SolveSeconds = (run.EndTime - run.CreateTime).ToTimeSpan().TotalSeconds };
         return run.State switch
         {
-            RunState.Finished => client.Result(run.Id, withSchedule),
+            RunState.Finished => client.Result(run.Id),
             RunState.Failed => throw SolverClient.Failure((StatusCode)run.ErrorCode, run.Error),
             _ when isScenario => new Plan { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped, Stats = stats },
             _ => new FlowSolution { Status = SolveStatus.Stopped, Diagnosis = Diagnoses.Stopped, Stats = stats },

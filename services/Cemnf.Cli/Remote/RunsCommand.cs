@@ -21,7 +21,7 @@ internal sealed class RunsCommand : Command
 
     private readonly Argument<string> id = new("ID") { Description = "The run's id" };
     private readonly Option<bool> json = new("--json") { Description = "Print JSON" };
-    private readonly Option<string> output = OptionKinds.ResultOut();
+    private readonly ResultOptions results = new();
     private readonly Option<double?> count = OptionKinds.Whole("--limit", "How many to list [default: 50]", 1, 1_000_000);
     private readonly Streams streams;
 
@@ -31,7 +31,9 @@ internal sealed class RunsCommand : Command
         this.streams = streams;
         Options.Add(server);
         Add(new Command("list", "List runs, the newest first") { count, json }, List);
-        Add(new Command("get", "Show a run's result, or where it stands") { id, json, output }, Get);
+        var get = new Command("get", "Show a run's result, or where it stands") { id };
+        Array.ForEach(results.All, get.Add);
+        Add(get, Get);
         Add(new Command("cancel", "Cancel a run") { id }, (client, parsed) => Show(client.Cancel(parsed.GetRequiredValue(id))));
         Add(new Command("stop", "End a run with its best plan so far") { id }, (client, parsed) =>
             Show(client.Stop(parsed.GetRequiredValue(id))));
@@ -91,17 +93,18 @@ internal sealed class RunsCommand : Command
 
     private ExitCode Get(SolverClient client, ParseResult parsed)
     {
-        OutputFile? file = parsed.GetValue(output) is { } path ? new OutputFile(path, OutputFile.ForPlan) : null;
+        Destination destination = results.Read(parsed);
         Run run = client.Get(parsed.GetRequiredValue(id));
-        if (run.State != RunState.Finished && file is null && !parsed.GetValue(json))
+        if (run.State != RunState.Finished && destination is { Json: false, File: null })
         {
             return Show(run);
         }
 
-        IMessage result =
-            ProgressLine.While(streams, "Fetching", () => client.Result(run.Id, withSchedule: file is not null || parsed.GetValue(json)));
-        file?.Expect(result is Plan ? OutputFile.ForPlan : OutputFile.ForSolution);
-        return ResultPrinter.Print(streams, result, () => client.Scenario(run.Id)!, parsed.GetValue(json), file, alreadyShown: []);
+        IMessage result = ProgressLine.While(streams, "Fetching", () => client.Result(run.Id));
+        var input = new Lazy<GetRunInputResponse>(() => client.Input(run.Id, withUpload: destination.File?.IsPypsa == true));
+        destination.File?.Expect(result is Plan ? OutputFile.ForPlan : OutputFile.ForSolution);
+        destination.File?.Original = destination.File.IsPypsa ? input.Value.Upload : null;
+        return ResultPrinter.Print(streams, result, () => input.Value.Scenario, destination, alreadyShown: []);
     }
 
     private ExitCode Show(Run run)

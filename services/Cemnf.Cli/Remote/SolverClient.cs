@@ -68,18 +68,18 @@ internal sealed class SolverClient(Uri server) : IDisposable
         },
         cancellation);
 
-    public IMessage Result(string id, bool withSchedule) => Call(async () =>
+    public IMessage Result(string id) => Call(async () =>
     {
-        using var call = Api.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithSchedule = withSchedule });
+        using var call = Api.GetRunResultChunks(new GetRunResultChunksRequest { Id = id, WithSchedule = true });
         GetRunResultResponse result = await call.ResponseStream.ReceiveAsync(
             piece => piece.Chunk, GetRunResultResponse.Parser, null, default);
         return (IMessage)result.Plan ?? result.Solution;
     });
 
-    public Scenario? Scenario(string id) => Call(async () =>
+    public GetRunInputResponse Input(string id, bool withUpload) => Call(async () =>
     {
-        using var call = Api.GetRunInputChunks(new GetRunInputChunksRequest { Id = id });
-        return (await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunInputResponse.Parser, null, default)).Scenario;
+        using var call = Api.GetRunInputChunks(new GetRunInputChunksRequest { Id = id, WithUpload = withUpload });
+        return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunInputResponse.Parser, null, default);
     });
 
     public void Dispose() => channel.Dispose();

@@ -1,3 +1,4 @@
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Results;
 using Cemnf.V1;
 using static Cemnf.Wording;
@@ -5,9 +6,11 @@ using static Cemnf.Wording;
 namespace Cemnf.Cli.Terminal;
 
 /// <summary>A plan for people: what it costs and what to build, then how it runs, then the proof.</summary>
-internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
+internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan, Report? report)
 {
     private const int MostRows = 15;
+
+    private readonly Captions captions = new(scenario);
 
     public void Write()
     {
@@ -20,7 +23,7 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         string name = scenario.DisplayName.Length > 0 ? $" for {Name(scenario.DisplayName)}" : "";
         string span = scenario.Periods.Count > 1 ? $" over {Count(scenario.Periods.Count, "period")}" : "";
         string title = plan.Diagnosis is null ? "Optimal plan" : "Best plan so far";
-        text.WriteLine($"{title}{name}: total cost {Amount(plan.TotalCost)}{span}");
+        text.WriteLine($"{title}{name}: total cost {captions.Amount(plan.TotalCost, Quantity.Money)}{span}");
         if (plan.HasSourceObjective)
         {
             text.WriteLine($"{Name(scenario.Origin.Tool)}'s objective for this plan is {Amount(plan.SourceObjective)}.");
@@ -60,7 +63,8 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         Section(
             $"Build {List([.. kinds.Select(noun => Count(counts.GetValueOrDefault(noun), noun))])}, for "
                 + $"{Amount(plan.Costs.OfBuilding.Sum())}",
-            ["what", "where", "existing", "add", "cost"],
+            ["what", "where", captions.Heading("existing", Quantity.Power), captions.Heading("add", Quantity.Power),
+                captions.Heading("cost", Quantity.Money)],
             [.. builds.Take(MostRows).Select(each =>
                 (object[])[$"{each.Element.Noun} {Name(each.Element.Id)}", Name(each.Where("→", "↔")), each.Element.Capacity, each.Built,
                     each.Cost])],
@@ -68,25 +72,50 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
     }
 
     private void WriteCosts() =>
-        Section("Cost", null, [.. plan.Costs.Parts.Where(each => each.Cost != 0).Select(each => (object[])[each.Part, each.Cost])]);
+        Section(captions.Heading("Cost", Quantity.Money), null,
+            [.. plan.Costs.Parts.Where(each => each.Cost != 0).Select(each => (object[])[each.Part, each.Cost])]);
 
     private void WriteOutput()
     {
+        var factor = new Figure("capacity factor %", Quantity.None, each =>
+            each.HasCapacityFactor ? Math.Round(100 * each.CapacityFactor, 1) : null);
+        var revenue = new Figure("revenue", Quantity.Money, each => each.Revenue);
+        var emissions = new Figure("emissions", Quantity.Emissions, each => each.Emissions == 0 ? null : each.Emissions);
+        Figure Curtailed(string name) => new(name, Quantity.Energy, each => each.HasCurtailment ? each.Curtailment : null);
+
+        ByCommodity("Output", "generator", "output", factor, Curtailed("curtailed"), revenue, emissions);
+        ByCommodity("Converters", "converter", "input", factor, revenue, emissions);
         ByCommodity(
-            "Output", "output", scenario.Generators.Zip(plan.Generators, (each, made) => new Use(each.Commodity, made.Built, made.Output)));
-        ByCommodity("Converters", "input",
-            scenario.Converters.Zip(plan.Converters, (each, made) => new Use(each.Commodity, made.Built, made.Input)));
-        ByCommodity(
-            "Stores", "discharged", scenario.Stores.Zip(plan.Stores, (each, made) => new Use(each.Commodity, made.Built, made.Discharged)));
+            "Stores", "store", "discharged", new("cycles", Quantity.None, each => each.HasCycles ? each.Cycles : null),
+                Curtailed("spilled"), revenue);
+        ByCommodity("Lines", "line", "sent", factor with { Name = "loading %" },
+            new("congestion rent", Quantity.Money, each => each.CongestionRent));
     }
 
-    private void ByCommodity(string title, string amount, IEnumerable<Use> uses) => Section(title, ["commodity", "built", amount],
-    [
-        .. uses.GroupBy(use => use.Commodity)
-            .Select(alike =>
-                (object[])[alike.Key.Length > 0 ? Name(alike.Key) : "(none)", alike.Sum(use => use.Built), alike.Sum(use => use.Amount)])
-            .OrderByDescending(row => (double)row[2]),
-    ]);
+    /// <summary>A column that no commodity has a figure for is left out. A second row of headings has their kinds and units.</summary>
+    private void ByCommodity(string title, string element, string energy, params Figure[] further)
+    {
+        List<ElementReport> rows =
+            [.. (report?.Commodities ?? []).Where(each => each.Element == element).OrderByDescending(each => each.Energy)];
+        Quantity size = element == "store" ? Quantity.StoreSize : Quantity.Power;
+        Figure[] figures =
+        [
+            new("built", size, each => each.Built),
+            new(energy, Quantity.Energy, each => each.Energy),
+            .. further.Where(figure => rows.Exists(row => figure.Of(row) is not null)),
+        ];
+        double dust = 1e-9 * rows.Select(row => Math.Abs(row.Energy)).Append(0).Max();
+        object[] kinds = ["", .. figures.Select(figure => captions.Of(figure.Quantity))];
+        Section(title, ["commodity", .. figures.Select(figure => figure.Name)],
+        [
+            .. rows.Count > 0 && kinds.Any(kind => kind is not "") ? [kinds] : (object[][])[],
+            .. rows.Select(row => (object[])[row.Commodity.Length > 0 ? Name(row.Commodity) : "(none)",
+                .. figures.Select(figure => Shown(figure.Of(row), dust))]),
+        ]);
+    }
+
+    private static object Shown(double? figure, double dust) =>
+        figure is double value ? Math.Abs(value) < Math.Min(dust, 1e-6) ? 0.0 : value : "";
 
     /// <summary>The dearest come first.</summary>
     private void WriteLimits()
@@ -102,7 +131,7 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         ]);
         if (plan.Emissions != 0 || scenario.Generators.Any(generator => generator.Emissions != 0))
         {
-            text.WriteLine($"{text.NewLine}Emissions: {Amount(plan.Emissions)}");
+            text.WriteLine($"{text.NewLine}{captions.Heading("Emissions", Quantity.Emissions)}: {Amount(plan.Emissions)}");
         }
     }
 
@@ -110,7 +139,8 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
     {
         List<NodePlan> lacking = [.. plan.Nodes.Where(node => node.Shortfall > 0).OrderByDescending(node => node.Shortfall)];
         Section(
-            $"Unserved demand: {Amount(lacking.Sum(node => node.Shortfall))} at {Count(lacking.Count, "node")}",
+            $"{captions.Heading("Unserved demand", Quantity.Energy)}: {Amount(lacking.Sum(node => node.Shortfall))} at "
+                + $"{Count(lacking.Count, "node")}",
             null,
             [.. lacking.Take(MostRows).Select(node => new object[] { Name(node.Id), node.Shortfall })],
             lacking.Count);
@@ -124,8 +154,9 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         {
             string costs = scenario.Periods.Count > 1 ? "costs, on average," : "costs";
             text.WriteLine(lowest.Price == highest.Price
-                ? $"One more unit of demand {costs} {Amount(lowest.Price)}."
-                : $"One more unit of demand {costs} from {Amount(lowest.Price)} at {Name(lowest.Id)} to {Amount(highest.Price)} at "
+                ? $"One more unit of demand {costs} {captions.Amount(lowest.Price, Quantity.Price)}."
+                : $"One more unit of demand {costs} from {Amount(lowest.Price)} at {Name(lowest.Id)} to "
+                    + $"{captions.Amount(highest.Price, Quantity.Price)} at "
                     + $"{Name(highest.Id)}.");
         }
 
@@ -150,5 +181,5 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan)
         }
     }
 
-    private sealed record Use(string Commodity, double Built, double Amount);
+    private sealed record Figure(string Name, Quantity Quantity, Func<ElementReport, double?> Of);
 }

@@ -1,4 +1,4 @@
-using Cemnf.Formats;
+using Cemnf.Planning;
 using Cemnf.V1;
 using Google.Protobuf;
 
@@ -8,33 +8,40 @@ namespace Cemnf.Cli.Terminal;
 internal static class ResultPrinter
 {
     public static ExitCode Print(
-        Streams streams, IMessage result, Func<Scenario> scenario, bool json, OutputFile? file, IReadOnlyList<string> alreadyShown)
+        Streams streams, IMessage result, Func<Scenario> scenario, Destination destination, IReadOnlyList<string> alreadyShown)
     {
         (SolveStatus status, ICollection<string> warnings) =
-            result is Plan plan ? (plan.Status, plan.Warnings) : (((FlowSolution)result).Status, ((FlowSolution)result).Warnings);
+            result is Plan ? (((Plan)result).Status, ((Plan)result).Warnings)
+                : (((FlowSolution)result).Status, ((FlowSolution)result).Warnings);
         streams.Warnings(warnings);
-        foreach (string warning in alreadyShown)
+        alreadyShown.Except(warnings).ToList().ForEach(warnings.Add);
+        if (destination.Report && result is Plan reported)
         {
-            warnings.Add(warning);
+            reported.Report = StoredPlan.Report(scenario(), reported);
         }
 
-        if (json)
+        if (destination.Json)
         {
             streams.PrintJson(result);
         }
-        else if (result is FlowSolution solution)
+        else if (result is Plan plan)
         {
-            streams.Print(text => OutcomeSummary.Write(text, solution));
+            streams.Print(text =>
+                new PlanSummary(text, scenario(), plan, plan.Report ?? StoredPlan.Report(scenario(), plan, withElements: false)).Write());
         }
         else
         {
-            streams.Print(text => new PlanSummary(text, scenario(), (Plan)result).Write());
+            streams.Print(text => OutcomeSummary.Write(text, (FlowSolution)result));
         }
 
-        // A solve that was stopped with nothing to keep must not replace an earlier plan.
-        if (file is not null && (status != SolveStatus.Stopped || result is Plan { Costs: not null }))
+        // A solve that was stopped with nothing to keep must not replace an earlier plan, and PyPSA has no place for a diagnosis.
+        if (destination.File is { } file && (result is Plan { Costs: not null } || (status != SolveStatus.Stopped && !file.IsPypsa)))
         {
             streams.Warnings(ProgressLine.While(streams, "Writing", () => file.Write(result, scenario)));
+        }
+        else if (destination.File is { IsPypsa: true })
+        {
+            streams.Warnings(["there is no plan, so no network was written."]);
         }
 
         return status switch

@@ -9,6 +9,8 @@ namespace Cemnf.Cli.Terminal;
 /// <param name="ShowsProgress">Whether standard error is a terminal.</param>
 internal sealed record Streams(Stream Output, TextWriter Error, bool ShowsProgress)
 {
+    private readonly HashSet<string> warned = [];
+
     public TextWriter OpenText() => new StreamWriter(Output, leaveOpen: true);
 
     public void Print(Action<TextWriter> write)
@@ -19,9 +21,10 @@ internal sealed record Streams(Stream Output, TextWriter Error, bool ShowsProgre
 
     public void PrintJson(IMessage message) => JsonMessageWriter.Write(message, Output);
 
+    /// <summary>Each is shown once, though the reader and the plan may both have it.</summary>
     public void Warnings(IEnumerable<string> warnings)
     {
-        foreach (string warning in warnings)
+        foreach (string warning in warnings.Where(warned.Add))
         {
             Error.WriteLine($"warning: {warning}");
         }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.IO.Compression;
 using System.Text;
 using Cemnf.Formats.Tables;
 
@@ -15,29 +14,22 @@ internal static class CsvWriter
     {
         // Excel needs a byte-order mark to see UTF-8, and some scripts trip over one. So only a file that needs it gets it.
         IEnumerable<string> texts = table.Texts ?? table.Rows.SelectMany(row => row).Select(cell => cell.Shown ?? "");
-        bool ascii = texts.Concat(table.Columns.Select(column => column.Name)).All(each => Ascii.IsValid(each));
+        bool ascii = table.IsVerbatim || texts.Concat(table.Columns.Select(column => column.Name)).All(each => Ascii.IsValid(each));
         using var text = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !ascii), 1 << 16, leaveOpen: true);
         foreach (Cell[] row in table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column.Name)]))
         {
             for (int column = 0; column < row.Length; column++)
             {
-                text.Write(row[column].Kind == CellKind.Text ? Field(row[column].Text) : row[column].Text);
+                text.Write(row[column].Kind == CellKind.Text ? Field(row[column].Text, table.IsVerbatim) : row[column].Text);
                 text.Write(column + 1 < row.Length ? ',' : '\n');
             }
         }
     }
 
-    public static void WriteZip(IEnumerable<Table> tables, Stream stream)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (Table table in tables)
-        {
-            using Stream entry = archive.CreateEntry($"{table.Name}.csv").Open();
-            Write(table, entry);
-        }
-    }
+    public static FolderFile FileOf(Table table) => new($"{table.Name}.csv", stream => Write(table, stream));
 
-    private static string Field(string text) => CellText.Guard(text) is var guarded && guarded.AsSpan().ContainsAny(NeedQuotes)
-        ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : guarded;
+    private static string Field(string text, bool isVerbatim) =>
+        (isVerbatim ? text : CellText.Guard(text)) is var guarded && guarded.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{guarded.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : guarded;
 }

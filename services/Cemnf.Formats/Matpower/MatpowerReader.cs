@@ -14,7 +14,8 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
     /// <summary>The column of gencost at which its points or coefficients start.</summary>
     private const int CostData = 4;
 
-    private readonly Scenario scenario = new() { DisplayName = file.Name };
+    private readonly Scenario scenario =
+        new() { DisplayName = file.Name, Units = new UnitNames { Power = "MW", Energy = "MWh", Money = "$" } };
     private readonly MistakeList mistakes = new();
 
     /// <summary>By bus number; null for an isolated bus, which is dropped with all that touches it.</summary>
@@ -57,6 +58,7 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
         Rows("branch", columns: 11).ForEach(ReadBranch);
         Rows("dcline", columns: 11).ForEach(ReadDcLine);
         mistakes.ThrowIfAny();
+        scenario.Omissions.AddRange(file.Unsupported.Select(code => $"{code}, so it was skipped."));
         return new Input(scenario, map,
         [
             voltageLaw
@@ -68,7 +70,7 @@ internal sealed class MatpowerReader(CaseFile file, SourceMap map, bool voltageL
             .. simplified.Select(pair => $"{pair.Key}: {Wording.List(pair.Value)}."),
             .. file.LeftOut.Count > 0 ? (string[])[$"these tables are left out: {Wording.Clauses(file.LeftOut.Select(Wording.Name))}."]
                 : [],
-            .. file.Unsupported.Select(code => $"{code}, so it was skipped."),
+            .. scenario.Omissions,
         ]);
     }
 

@@ -42,7 +42,7 @@ internal sealed class ClassicReader(Stream stream)
         return new NcFile(attributes, Array.ConvertAll(headers, header => Variable(header, header.Grows ? records : 1, stride)));
     }
 
-    private static int SizeOf(NcType type) => type switch
+    public static int SizeOf(NcType type) => type switch
     {
         NcType.Byte or NcType.Char => 1,
         NcType.Short => 2,
@@ -72,7 +72,7 @@ internal sealed class ClassicReader(Stream stream)
         return numbers;
     }
 
-    private static string Decode(byte[] bytes) => Encoding.UTF8.GetString(bytes).TrimEnd('\0');
+    public static string Decode(byte[] bytes) => Encoding.UTF8.GetString(bytes).TrimEnd('\0');
 
     private NcVariable Variable(Header header, long records, long stride)
     {
@@ -93,14 +93,15 @@ internal sealed class ClassicReader(Stream stream)
             }
 
             return isText ? bytes.Chunk((int)shape.LastOrDefault(1)).Select(Decode).ToArray() : Numbers(header.Type, bytes);
-        });
+        })
+        { Type = header.Type };
     }
 
     private Dictionary<string, object> Attributes() => List(() =>
     {
         (string name, var type) = (Text(), (NcType)ReadInt32BigEndian(Bytes(4)));
         byte[] bytes = Bytes(checked(Number() * SizeOf(type)));
-        return (name, type == NcType.Char ? Decode(bytes) : (object)Numbers(type, bytes).FirstOrDefault());
+        return (name, type == NcType.Char ? Decode(bytes) : NcVariable.Attribute(type, Numbers(type, bytes)));
     }).ToDictionary();
 
     /// <summary>A tag that says what the list is of, a count, and the items.</summary>

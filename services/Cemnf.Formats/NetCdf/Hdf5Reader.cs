@@ -5,6 +5,8 @@ namespace Cemnf.Formats.NetCdf;
 /// <summary>Reads netCDF-4, which is HDF5 with a few conventions.</summary>
 internal static class Hdf5Reader
 {
+    private const int LongestAttribute = 100_000;
+
     /// <summary>The attributes by which netCDF keeps its own books.</summary>
     private static readonly string[] Bookkeeping =
         ["CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST", "_Netcdf4Dimid", "_Netcdf4Coordinates", "_NCProperties"];
@@ -29,15 +31,37 @@ internal static class Hdf5Reader
             throw new InvalidDataException();
         }
 
-        return new NcVariable(
-            dataset.Name, shape, Attributes(dataset), () =>
-                shape.Contains(0) ? Array.Empty<double>() : Values(dataset.Type, new OfDataset(dataset)));
+        // Text that was once in the classic format is still an array of characters.
+        if (dataset.Type is { Class: H5DataTypeClass.String, Size: 1 } && shape is [_, .., > 0 and var width])
+        {
+            Array Texts() => shape.Contains(0) ? Array.Empty<string>()
+                : dataset.Read<byte[]>().Chunk((int)width).Select(ClassicReader.Decode).ToArray();
+            return new NcVariable(dataset.Name, shape[..^1], Attributes(dataset), Texts) { Type = NcType.Char };
+        }
+
+        Array Read() => shape.Contains(0) ? Array.Empty<double>() : Values(dataset.Type, new OfDataset(dataset));
+        return new NcVariable(dataset.Name, shape, Attributes(dataset), Read) { Type = TypeOf(dataset.Type) };
     }
 
     private static Dictionary<string, object> Attributes(IH5Object owner) => owner.Attributes()
         .Where(attribute => !Bookkeeping.Contains(attribute.Name) && attribute.Space.Type != H5DataspaceType.Null)
-        .Where(attribute => attribute.Space.Dimensions.All(length => length == 1))
-        .ToDictionary(attribute => attribute.Name, attribute => Values(attribute.Type, new OfAttribute(attribute)).GetValue(0) ?? "");
+        .Where(attribute => attribute.Space.Dimensions is [] or [> 0 and <= LongestAttribute])
+        .ToDictionary(attribute => attribute.Name, attribute => Values(attribute.Type, new OfAttribute(attribute)) switch
+        {
+            double[] numbers => NcVariable.Attribute(TypeOf(attribute.Type), numbers),
+            var texts => string.Join('\n', (string?[])texts),
+        });
+
+    private static NcType TypeOf(IH5DataType type) => (type.Class, type.Size) switch
+    {
+        (H5DataTypeClass.String or H5DataTypeClass.VariableLength, _) => NcType.Char,
+        (H5DataTypeClass.FloatingPoint, 4) => NcType.Float,
+        (H5DataTypeClass.FloatingPoint, _) => NcType.Double,
+        (_, 1) => NcType.Byte,
+        (_, 2) => NcType.Short,
+        (_, 4) => NcType.Int,
+        _ => NcType.Long,
+    };
 
     private static Array Values(IH5DataType type, ISource source) => (type.Class, type.Size) switch
     {

@@ -5,12 +5,29 @@ namespace Cemnf.Formats.NetCdf;
 /// <summary>An array in a netCDF file.</summary>
 /// <param name="Name">Unique in its file.</param>
 /// <param name="Shape">The length of each dimension.</param>
-/// <param name="Attributes">Each is a string or a double.</param>
+/// <param name="Attributes">Each is a string, a long, a double, or an array of doubles.</param>
 /// <param name="Read">Gives its values as strings or as doubles, with the last dimension running fastest.</param>
 internal sealed record NcVariable(string Name, long[] Shape, IReadOnlyDictionary<string, object> Attributes, Func<Array> Read)
 {
+    /// <summary>How its values are stored. Text is <see cref="NcType.Char"/>.</summary>
+    public NcType Type { get; init; } = NcType.Double;
+
     /// <summary>A double, so that absurd shapes cannot overflow it.</summary>
     public double Count => Shape.Aggregate(1.0, (count, length) => count * length);
+
+    public bool IsFlag => Attributes.GetValueOrDefault("dtype") is "bool";
+
+    /// <summary>An attribute that is one number.</summary>
+    public double? Number(string attribute) => Attributes.GetValueOrDefault(attribute) switch
+    {
+        double number => number,
+        long whole => whole,
+        _ => null,
+    };
+
+    /// <summary>What an attribute's numbers are kept as.</summary>
+    public static object Attribute(NcType type, double[] numbers) =>
+        numbers is not [double only] ? numbers : type is NcType.Float or NcType.Double ? only : (object)(long)only;
 }
 
 /// <summary>What a netCDF file holds, in the classic format or in netCDF-4. Values are read only when they are asked for.</summary>

@@ -18,7 +18,7 @@ internal sealed class Branches(Import import)
                 : types.Line(row) is { } type ? (type.Resistance * length, type.Reactance * length)
                 : (row.Bound("r") ?? 0, row.Bound("x") ?? 0);
             double voltage = import.Buses.GetValueOrDefault(row.Text("bus0")).Voltage;
-            Line line = Add(row, import.Investments.Read(row, "s_nom"), (IsDirect(row) ? r : x) / (voltage * voltage), degrees: 0);
+            Line line = Add(row, import.Investments.Read(row, "s_nom"), (r / (voltage * voltage), x / (voltage * voltage), 1), degrees: 0);
             line.Commodity = import.Carrier(row, line.From);
             line.Length = row.Number("length") ?? 0;
         }
@@ -45,22 +45,23 @@ internal sealed class Branches(Import import)
         import.Unsupported.Note(isOptimised && !isTransport, row, "a phase shift that is optimised");
         if (types.Transformer(row) is { } type)
         {
-            double impedance = IsDirect(row)
-                ? type.Resistive
-                : Math.Sqrt((type.ShortCircuit * type.ShortCircuit) - (type.Resistive * type.Resistive));
+            double reactive = Math.Sqrt((type.ShortCircuit * type.ShortCircuit) - (type.Resistive * type.Resistive));
             double tap = 1 + (((row.Number("tap_position") ?? 0) - type.NeutralTap) * type.TapStep / 100);
-            double reactance = impedance / 100 / (row.Number("num_parallel") ?? 1) / type.Rating * tap;
-            Add(row, import.Investments.Read(row, "s_nom", type.Rating), reactance, type.PhaseShift);
+            double perUnit = 100 * (row.Number("num_parallel") ?? 1) * type.Rating;
+            Add(row, import.Investments.Read(row, "s_nom", type.Rating), (type.Resistive / perUnit, reactive / perUnit, tap),
+                type.PhaseShift);
             return;
         }
 
-        double own = (row.Bound(IsDirect(row) ? "r" : "x") ?? 0) / (row.Bound("s_nom") ?? 0) * (row.Number("tap_ratio") ?? 1);
+        double rating = row.Bound("s_nom") ?? 0;
+        (double, double, double) own = ((row.Bound("r") ?? 0) / rating, (row.Bound("x") ?? 0) / rating, row.Number("tap_ratio") ?? 1);
         Add(row, import.Investments.Read(row, "s_nom"), own, isTransport ? 0 : import.Constant(row, "phase_shift", 0));
     }
 
     /// <summary>PyPSA's names are unique only within a table, so a transformer whose name is taken gets its kind before it.</summary>
-    private Line Add(ComponentRow row, Sizing sizing, double reactance, double degrees)
+    private Line Add(ComponentRow row, Sizing sizing, (double R, double X, double Tap) impedance, double degrees)
     {
+        double reactance = (IsDirect(row) ? impedance.R : impedance.X) * impedance.Tap;
         var line = new Line
         {
             Id = ids.Add(row.Name) || row.Table == "lines" ? row.Name : $"transformer {row.Name}",
@@ -80,7 +81,7 @@ internal sealed class Branches(Import import)
         }
 
         import.Scenario.Lines.Add(line);
-        import.Components.Add(new Component(row.Table, row.Name, line.From, line, sizing));
+        import.Components.Add(new Component(row.Table, row.Name, line.From, line, sizing) { Impedance = impedance });
         import.Place("lines", row);
         return line;
     }

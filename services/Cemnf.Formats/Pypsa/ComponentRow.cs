@@ -23,8 +23,9 @@ internal sealed class ComponentRow(TableReader reader, string table)
     public TableReader Reader => reader;
 
     /// <summary>PyPSA writes the names first, under "name" or the kind of component. A spreadsheet may have moved them.</summary>
-    public string Name =>
-        reader.Raw(reader.Headings is [{ Position: 0, Text: [>= 'A' and <= 'Z', ..] }, ..] ? 0 : Find("name")?.Position ?? 0).Text;
+    public int NamePosition => reader.Headings is [{ Position: 0, Text: [>= 'A' and <= 'Z', ..] }, ..] ? 0 : Find("name")?.Position ?? 0;
+
+    public string Name => reader.Raw(NamePosition).Text;
 
     /// <summary>The rows of a table. Column names match exactly, so one that nearly does gets a warning.</summary>
     public static IEnumerable<ComponentRow> Of(TablePass pass, string table)

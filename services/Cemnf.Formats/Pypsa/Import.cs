@@ -17,6 +17,15 @@ internal sealed record Component(string Table, string Name, string Bus, ISized E
     public double Unit { get; init; } = 1;
 
     public Series Efficiency { get; init; } = 1;
+
+    /// <summary>For a link: the number of each outlet's bus.</summary>
+    public int[] Ports { get; init; } = [1];
+
+    /// <summary>For a link that became two lines: the second.</summary>
+    public Line? Reverse { get; init; }
+
+    /// <summary>For a line or a transformer: its resistance and reactance for each unit, without its tap ratio.</summary>
+    public (double R, double X, double Tap) Impedance { get; init; }
 }
 
 /// <summary>What the readers of PyPSA's tables share while they build one scenario.</summary>
@@ -70,6 +79,8 @@ internal sealed class Import
     public Dictionary<string, (string Carrier, double Voltage)> Buses { get; } = [];
 
     public List<Component> Components { get; } = [];
+
+    public List<(string Name, Series Power)> Loads { get; } = [];
 
     /// <summary>The active rows of a table.</summary>
     public IEnumerable<ComponentRow> Rows(string table) => ComponentRow.Of(Pass, table).Where((row, position) =>

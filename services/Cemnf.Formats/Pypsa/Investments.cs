@@ -27,6 +27,10 @@ internal sealed class Investments(double years, Unsupported unsupported)
     private const double Dust = 1e-7;
 
     private Sum offset;
+    private Sum constant;
+
+    /// <summary>The cost of the present sizes of what is extendable, which PyPSA takes off its objective.</summary>
+    public double ObjectiveConstant => constant.Value;
 
     /// <summary>Our total leaves out the cost of the least extendable sizes, and PyPSA's objective that of the present ones.</summary>
     public double ObjectiveOffset => offset.Value;
@@ -67,6 +71,7 @@ internal sealed class Investments(double years, Unsupported unsupported)
 
         var sizing = new Sizing(least, Math.Max(most, least), IsExtendable: true, CapitalCost(row), row.Number("fom_cost") ?? 0);
         offset.Add((sizing.CapitalCost + sizing.FixedCost) * (least - (double.IsFinite(present) ? present : 0)));
+        constant.Add((sizing.CapitalCost + sizing.FixedCost) * (double.IsFinite(present) ? present : 0));
         return sizing;
     }
 

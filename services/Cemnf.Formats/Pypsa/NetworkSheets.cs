@@ -43,11 +43,15 @@ internal sealed class NetworkSheets(NcFile file, string path)
         return new TableSet(sheets, "table");
     }
 
-    private static Cell CellOf(object? value) =>
-        value is double number ? double.IsNaN(number) ? default : (Cell)number : (Cell)(string?)value;
+    public static Cell CellOf(object? value) => value switch
+    {
+        double number when !double.IsNaN(number) => number,
+        long whole => whole,
+        _ => (Cell)(value as string),
+    };
 
     /// <summary>Undoes what xarray does to times, to missing values and to packed numbers.</summary>
-    private static Func<int, Cell> Decoded(NcVariable variable)
+    public static Func<int, Cell> Decoded(NcVariable variable)
     {
         Array values = variable.Read();
         if (values is not double[] numbers)
@@ -55,8 +59,8 @@ internal sealed class NetworkSheets(NcFile file, string path)
             return at => CellOf(values.GetValue(at));
         }
 
-        double? Number(string name) => variable.Attributes.GetValueOrDefault(name) as double?;
-        (double? missing, double scale, double offset) = (Number("_FillValue"), Number("scale_factor") ?? 1, Number("add_offset") ?? 0);
+        double? missing = variable.Number("_FillValue");
+        (double scale, double offset) = (variable.Number("scale_factor") ?? 1, variable.Number("add_offset") ?? 0);
         if ((variable.Attributes.GetValueOrDefault("units") as string)?.Split(" since ") is [var unit, var origin]
             && DateTime.TryParse(origin, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime start))
         {

@@ -65,7 +65,11 @@ internal sealed class Plants(Import import)
             ISized element = outlets is [(var to, _, { Scale: 1, Values: null })] && run.IsThatOfLine && !import.SetPoints.Has(row)
                 ? AddLine(row, run, to, lineIds)
                 : AddConverter(row, run, outlets);
-            import.Components.Add(new Component(row.Table, row.Name, row.Text("bus0"), element, run.Sizing));
+            import.Components.Add(new Component(row.Table, row.Name, row.Text("bus0"), element, run.Sizing)
+            {
+                Ports = [.. ports.Where(port => row.Text($"bus{port}").Length > 0)],
+                Reverse = element is Line && import.Scenario.Lines[^1] is var last && !ReferenceEquals(last, element) ? last : null,
+            });
         }
     }
 

@@ -24,6 +24,7 @@ internal static class PypsaReader
         import.Constraints.Read();
         import.Finish();
         import.Scenario.Origin = new Origin { Tool = Tool, ObjectiveOffset = import.Investments.ObjectiveOffset };
+        import.Scenario.Units = new UnitNames { Power = "MW", Energy = "MWh", Money = "currency" };
         return import;
     }
 
@@ -48,7 +49,9 @@ internal static class PypsaReader
         foreach (ComponentRow row in import.Rows("loads"))
         {
             string bus = row.Text("bus");
-            demands[bus] = demands.GetValueOrDefault(bus) + (-(row.Number("sign") ?? -1) * import.Varying(row, "p_set", 0));
+            Series load = import.Varying(row, "p_set", 0);
+            import.Loads.Add((row.Name, load));
+            demands[bus] = demands.GetValueOrDefault(bus) + (-(row.Number("sign") ?? -1) * load);
             if (!import.Buses.ContainsKey(bus))
             {
                 row.Fail("bus", $"found {Wording.Quote(bus)}; expected the name of a bus.");

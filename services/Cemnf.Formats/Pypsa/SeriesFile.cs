@@ -30,6 +30,8 @@ internal sealed class SeriesFile
         }
     }
 
+    public IEnumerable<string> Names => series.Keys;
+
     /// <summary>A component's series, if it has one. Unless the default is NaN, an empty cell gets a warning.</summary>
     public double[]? Of(string name, double byDefault)
     {
@@ -100,6 +102,11 @@ internal sealed class SeriesFile
         {
             pass.Lose($"{sheet.Place}, row {reader.HeaderRow}", "a column has values and no name; expected the names of its series in the "
                 + "first row, with no title above them.");
+        }
+
+        if (headings.Count == 0 && labels.Count > 0)
+        {
+            pass.Warnings.Add($"{sheet.Place} has rows and no column of a series, so nothing was taken from it.");
         }
 
         rows = headings.Count > 0 ? Match(sheet.Place, labels, snapshots) : [];

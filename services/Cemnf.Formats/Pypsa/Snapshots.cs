@@ -57,8 +57,8 @@ internal sealed class Snapshots
         return positions.GetValueOrDefault(Plain(label), -1);
     }
 
-    private static string Plain(string label) => label is [_, _, _, _, '-', ..]
-        && DateTime.TryParse(label, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time)
-            ? Label(time)
-            : label;
+    public static DateTime? TimeOf(string label) => label is [_, _, _, _, '-', ..]
+        && DateTime.TryParse(label, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out DateTime time) ? time : null;
+
+    private static string Plain(string label) => TimeOf(label) is { } time ? Label(time) : label;
 }

@@ -13,7 +13,7 @@ internal sealed class Unsupported(TablePass pass)
     /// <summary>
     /// Of these tables, all that can change PyPSA's optimum is asked for by name. Their other series are results, or idle.
     /// </summary>
-    private static readonly string[] Known =
+    public static readonly string[] Known =
     [
         "buses", "loads", "generators", "links", "lines", "transformers", "storage_units", "stores", "carriers", "global_constraints",
         "line_types", "transformer_types", "shunt_impedances", "sub_networks", "shapes", .. Beyond.Select(each => each.Table),
@@ -52,7 +52,7 @@ internal sealed class Unsupported(TablePass pass)
             string told = $"{what} is not supported: {Wording.List(names)}.";
             if (pass.Options.IgnoreUnsupported)
             {
-                pass.Warnings.Add($"{place}: {told} That was ignored.");
+                pass.Omit($"{place}: {told}");
             }
             else
             {

@@ -1,3 +1,5 @@
+using Cemnf.Planning.Reporting;
+
 namespace Cemnf.Formats.Tables;
 
 internal enum ColumnKind
@@ -34,7 +36,10 @@ internal sealed record Column(string Name, ColumnKind Kind = ColumnKind.Name, Ne
     /// <summary>The JSON path of its field, such as "outlets[1].node", where its name does not tell that.</summary>
     public string? Path { get; init; }
 
-    /// <summary>For the starter workbook: what the column means.</summary>
+    /// <summary>For a plan: whether it holds rates, sums or prices.</summary>
+    public Quantity Quantity { get; init; }
+
+    /// <summary>For a workbook's notes: what the column means.</summary>
     public string Meaning { get; init; } = "";
 
     /// <summary>For the starter workbook: what an empty cell means.</summary>
@@ -46,6 +51,9 @@ internal sealed record Table(string Name, IReadOnlyList<Column> Columns, IEnumer
 {
     /// <summary>Whether it holds results, whose numbers a workbook shows rounded.</summary>
     public bool IsResult { get; init; }
+
+    /// <summary>Whether it is for another program, which would not know the marks that we add for spreadsheets.</summary>
+    public bool IsVerbatim { get; init; }
 
     /// <summary>All the text in it, where that is cheaper to list than its rows are to make.</summary>
     public IEnumerable<string>? Texts { get; init; }

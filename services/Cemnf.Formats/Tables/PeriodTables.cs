@@ -1,5 +1,6 @@
 using Cemnf.Checking.Schedules;
 using Cemnf.Planning;
+using Cemnf.Planning.Reporting;
 using Cemnf.V1;
 using Google.Protobuf;
 
@@ -9,7 +10,8 @@ namespace Cemnf.Formats.Tables;
 /// <param name="Name">Such as output_by_period.</param>
 /// <param name="Ids">The headings after the first.</param>
 /// <param name="Segment">Its part of a schedule's rows.</param>
-internal sealed record PeriodTable(string Name, IEnumerable<string> Ids, Segment Segment);
+/// <param name="Quantity">What kind of figures it holds.</param>
+internal sealed record PeriodTable(string Name, IEnumerable<string> Ids, Segment Segment, Quantity Quantity = Quantity.Power);
 
 /// <summary>The tables that hold a plan's schedule. Their rows are made as they are written.</summary>
 internal static class PeriodTables
@@ -44,18 +46,18 @@ internal static class PeriodTables
         [
             new("output_by_period", generators, layout.Outputs),
             new("flow_by_period", lines, layout.Flows),
-            new(Prices, nodes, layout.Prices),
+            new(Prices, nodes, layout.Prices, Quantity.Price),
             new("shortfall_by_period", nodes, layout.Shortfalls),
             new("input_by_period", converters, layout.Inputs),
             new("charge_by_period", stores, layout.Charges),
             new("discharge_by_period", stores, layout.Discharges),
             new("spill_by_period", stores, layout.Spills),
-            new("level_by_period", stores, layout.Levels),
-            new("store_price_by_period", stores, layout.StorePrices),
+            new("level_by_period", stores, layout.Levels, Quantity.Level),
+            new("store_price_by_period", stores, layout.StorePrices, Quantity.Price),
             new("counterflow_by_period", lines, layout.Counterflows),
-            new("voltage_price_by_period", lines, layout.VoltagePrices),
-            new("ramp_price_by_period", generators.Concat(converters), layout.RampPrices),
-            new(BalancePrices, nodes, layout.Prices),
+            new("voltage_price_by_period", lines, layout.VoltagePrices, Quantity.None),
+            new("ramp_price_by_period", generators.Concat(converters), layout.RampPrices, Quantity.None),
+            new(BalancePrices, nodes, layout.Prices, Quantity.Price),
         ];
     }
 
@@ -71,9 +73,9 @@ internal static class PeriodTables
         IEnumerable<double[]> rows = results.Schedule.Read(0, results.Count);
         IEnumerable<double[]> prices = rows.Select((row, period) => results.PricesOf(period, row));
         IEnumerable<double[]> Part(Segment segment) => rows.Select(row => segment.Of(row).ToArray());
-        Table ByPeriod(string name, IEnumerable<string> columns, IEnumerable<double[]> values) => new(
+        Table ByPeriod(string name, IEnumerable<Column> columns, IEnumerable<double[]> values) => new(
             name,
-            [new Column("period"), .. columns.Select(column => new Column(column, ColumnKind.Number))],
+            [new Column("period"), .. columns],
             periods.Zip(values, (period, numbers) => (Cell[])[period, .. numbers.Select(number => (Cell)number)]))
         {
             IsResult = true,
@@ -88,12 +90,16 @@ internal static class PeriodTables
         [
             ByPeriod(
                 "periods",
-                ["weight", "demand", "shortfall", "price", .. results.Commodities.Select(commodity => $"output {commodity}".TrimEnd())],
+                [
+                    .. Figures(["weight"], Quantity.None), .. Figures(["demand", "shortfall"], Quantity.Power),
+                        .. Figures(["price"], Quantity.Price),
+                    .. Figures(results.Commodities.Select(commodity => $"output {commodity}".TrimEnd()), Quantity.Power),
+                ],
                 results.Read(0, results.Count, totalsOnly: true)
                     .Select(
                         period => (double[])[period.Weight, period.Demand, period.Shortfall, period.Price, .. period.CommodityOutputs])),
             .. Of(scenario).Where(IsNeeded)
-            .Select(table => ByPeriod(table.Name, table.Ids, table.Name == Prices ? prices : Part(table.Segment))),
+            .Select(table => ByPeriod(table.Name, Figures(table.Ids, table.Quantity), table.Name == Prices ? prices : Part(table.Segment))),
         ];
     }
 
@@ -106,4 +112,7 @@ internal static class PeriodTables
             Certificate, PackedColumns,
                 certificate.ToByteString().ToBase64().Chunk(PackedCellLength).Select(part => (Cell[])[new string(part)]));
     }
+
+    private static IEnumerable<Column> Figures(IEnumerable<string> names, Quantity quantity) =>
+        names.Select(name => new Column(name, ColumnKind.Number) { Quantity = quantity });
 }

@@ -1,3 +1,4 @@
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Results;
 using Cemnf.V1;
 using Google.Protobuf;
@@ -13,12 +14,14 @@ internal static class PlanTables
     public const string Cut = "cut";
 
     public static readonly string[] All =
-        [Summary, "build", "generators", "lines", "converters", "stores", "nodes", "requirements", "limits", Findings, Cut];
+        [Summary, "build", "generators", "lines", "converters", "stores", "nodes", "requirements", "limits", ReportTables.Commodities,
+            Findings, Cut, Legend.Name];
     public static readonly Column[] SummaryColumns = [new("item", Need: Need.Required), new("value", Number, Need.Required)];
     public static readonly Column[] FindingColumns = [Needed("kind", Name), Needed("amount", Number), new("message")];
     public static readonly Column[] CutColumns = [Needed("finding", Number), Needed("element", Name), Needed("id", Name)];
 
     private static readonly Column Id = Needed("id", Name);
+    private static readonly Column Built = Figure("built", Quantity.Power, "The capacity to add");
 
     /// <summary>The numbers of the summary, by the names of their rows.</summary>
     public static IReadOnlyList<(string Item, Func<Plan, double> Get, Action<Plan, double> Set)> Figures { get; } =
@@ -50,32 +53,53 @@ internal static class PlanTables
         ("period", finding => finding.Periods),
     ];
 
-    public static MessageTable<GeneratorPlan> Generators { get; } = new(
-        "generators", Id, Needed("built", Number), Needed("output", Number));
+    public static MessageTable<GeneratorPlan> Generators { get; } =
+        new("generators", Id, Built, Figure("output", Quantity.Energy, "What it makes"));
 
     public static MessageTable<LinePlan> Lines { get; } = new(
-        "lines", Id, Needed("built", Number), Needed("flow", Number), new("congested_share", Share));
+        "lines",
+        Id,
+        Built,
+        Figure("flow", Quantity.Energy, "What it sends, less what it sends back"),
+        new("congested_share", Share) { Meaning = "The share of the time in which it is full" });
 
     public static MessageTable<NodePlan> Nodes { get; } = new(
-        "nodes", Id, Needed("price", Number), Needed("shortfall", Number), new("balance_price", Number), new("exhausted", Flag));
+        "nodes",
+        Id,
+        Figure("price", Quantity.MeanPrice, "The cost of one more unit of demand"),
+        Figure("shortfall", Quantity.Energy, "Demand that is not served"),
+        Figure("balance_price", Quantity.MeanPrice, "The price of its balance, where that differs") with { Need = Need.Optional },
+        new("exhausted", Flag));
 
     public static MessageTable<RequirementPlan> Requirements { get; } =
-        new("requirements", Id, Needed("share", Share), Needed("price", Number));
+        new("requirements", Id, Needed("share", Share), Figure("price", Quantity.Price, "The cost of requiring one more unit"));
 
-    public static MessageTable<ConverterPlan> Converters { get; } = new("converters", Id, Needed("built", Number), Needed("input", Number));
+    public static MessageTable<ConverterPlan> Converters { get; } =
+        new("converters", Id, Built, Figure("input", Quantity.Energy, "What it draws"));
 
     public static MessageTable<StorePlan> Stores { get; } = new(
-        "stores", Id, Needed("built", Number), Needed("charged", Number), Needed("discharged", Number), Needed("spilled", Number));
+        "stores",
+        Id,
+        Built,
+        Figure("charged", Quantity.Energy, "What it takes from its node"),
+        Figure("discharged", Quantity.Energy, "What it gives to its node"),
+        Figure("spilled", Quantity.Energy, "The part of its inflow that it lets go"));
 
-    public static MessageTable<LimitPlan> Limits { get; } =
-        new("limits", Id, Needed("value", Number), Needed("price", Number), new("at_min", Flag));
+    public static MessageTable<LimitPlan> Limits { get; } = new(
+        "limits",
+        Id,
+        Figure("value", Quantity.Emissions, "The sum that it bounds, in the unit of its measure"),
+        Figure("price", Quantity.None, "What tightening it by one unit would cost"),
+        new("at_min", Flag));
 
     public static List<Table> Write(Scenario scenario, Plan plan)
     {
         List<Table> tables = [new Table(Summary, SummaryColumns, SummaryRows(scenario, plan))];
         tables.AddRange(plan.Costs is null ? Diagnosis(plan.Diagnosis) :
         [
-            new Table("build", [new("element"), Id, new("where"), new("commodity"), .. Numbers("existing", "built", "cost")],
+            new Table("build", [new("element"), Id, new("where"), new("commodity"),
+                Figure("existing", Quantity.Power, "Its capacity; for a tank, what it holds"), Built,
+                Figure("cost", Quantity.Money, "The cost of what is built")],
                 Addition.Of(scenario, plan).Select(each => (Cell[])
                     [each.Element.Noun, each.Element.Id, each.Where("to", "and"), each.Element.Commodity, each.Element.Capacity, each.Built,
                         each.Cost])),
@@ -89,15 +113,35 @@ internal static class PlanTables
                 Beside(Stores, plan.Stores, ScenarioTables.Stores, scenario.Stores, "node", "commodity", "capacity", "hours"),
                 Beside(Limits, plan.Limits, ScenarioTables.Limits, scenario.Limits, "measure", "min", "max"),
             }.Where(table => table.Rows.Any()),
+            .. ReportTables.For(ReportTables.Commodities, plan.Report) is { } commodities ? [commodities] : (Table[])[],
         ]);
-        return tables.ConvertAll(table => table with { IsResult = true });
+        return tables.ConvertAll(table => Finished(table, plan));
     }
 
     public static string Word(Enum choice) => choice.ToString().ToLowerInvariant();
 
     private static Column Needed(string name, ColumnKind kind) => new(name, kind, Need.Required);
 
-    private static IEnumerable<Column> Numbers(params string[] names) => names.Select(name => new Column(name, Number));
+    private static Column Figure(string name, Quantity quantity, string meaning) =>
+        Needed(name, Number) with { Quantity = quantity, Meaning = meaning };
+
+    private static Table Joined(Table left, Table right) =>
+        new(right.Name, [.. left.Columns, .. right.Columns], left.Rows.Zip(right.Rows, (first, second) => (Cell[])[.. first, .. second]));
+
+    /// <summary>With the report's columns, and each heading's kind.</summary>
+    private static Table Finished(Table table, Plan plan)
+    {
+        Table whole = table.Name != ReportTables.Commodities && ReportTables.For(table.Name, plan.Report) is { } more ? Joined(table, more)
+            : table;
+        Column Kinded(Column column) => column switch
+        {
+            { Name: "capacity" or "built" or "size" } when table.Name == "stores" => column with { Quantity = Quantity.StoreSize },
+            { Name: "capacity" or "demand" } => column with { Quantity = Quantity.Power },
+            _ => column,
+        };
+
+        return whole with { Name = table.Name, IsResult = true, Columns = [.. whole.Columns.Select(Kinded)] };
+    }
 
     private static List<Cell[]> SummaryRows(Scenario scenario, Plan plan) =>
     [
@@ -106,6 +150,7 @@ internal static class PlanTables
         .. plan.Costs is null ? [] : Figures.Select(figure => (Cell[])[figure.Item, figure.Get(plan)]),
         .. plan.HasGap ? [["gap", plan.Gap]] : (Cell[][])[],
         .. plan.HasSourceObjective ? [["source_objective", plan.SourceObjective]] : (Cell[][])[],
+        .. plan.Report is { } report ? [["demand_payment", report.DemandPayment]] : (Cell[][])[],
         ["method", plan.Stats?.Method],
         ["solve_seconds", plan.Stats?.SolveSeconds],
         .. plan.Warnings.Select(warning => (Cell[])["warning", warning]),
@@ -118,9 +163,7 @@ internal static class PlanTables
         where TElement : IMessage, new()
     {
         Table given = source.Write(elements, [.. source.Columns.Where(column => column.Name == "id" || names.Contains(column.Name))]);
-        Table found = table.Write(results, [.. table.Columns.Skip(1)]);
-        return new Table(
-            table.Name, [.. given.Columns, .. found.Columns], given.Rows.Zip(found.Rows, (left, right) => (Cell[])[.. left, .. right]));
+        return Joined(given, table.Write(results, [.. table.Columns.Skip(1)]));
     }
 
     private static Table[] Diagnosis(Diagnosis diagnosis) =>

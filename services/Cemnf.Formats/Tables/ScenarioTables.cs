@@ -17,7 +17,8 @@ internal static class ScenarioTables
         "expansion_limit", Bound, Optional, "The most capacity that can be added", "Unlimited; but if both are empty, none");
 
     private static readonly Column ExpansionCost = Of(
-        "expansion_cost", Number, Optional, "The cost of adding a unit of capacity, paid once", "0; but if both are empty, none is added");
+        "expansion_cost", Number, Optional, "The cost of a unit added, for the time that the periods stand for: for a year, an annuity",
+            "0; but if both are empty, none is added");
 
     private static readonly Column Commodity = Of("commodity", Name, Optional, "Any word for its kind, which limits can refer to", "None");
 
@@ -155,7 +156,11 @@ internal static class ScenarioTables
         Of("display_name", Name, Optional, "A name for people", "None"),
         Of("description", Name, Optional, "Any notes, such as where the data came from", "None"),
         Of("origin_tool", Name, Rare, "The tool whose model this was imported from", "None"),
-        Of("origin_objective_offset", Number, Rare, "That tool's objective, less our total cost", "0"));
+        Of("origin_objective_offset", Number, Rare, "That tool's objective, less our total cost", "0"),
+        Of("units_power", Name, Optional, "A name for the unit of demands and capacities, such as MW. Nothing is converted", "None"),
+        Of("units_energy", Name, Optional, "A name for the unit of sums over the periods, such as MWh", "None"),
+        Of("units_money", Name, Optional, "A name for the unit of costs, such as €", "None"),
+        Of("omissions", List, Rare, "What its import was told to go on without", "Nothing"));
 
     /// <summary>Each table's name and all its columns.</summary>
     public static IReadOnlyList<(string Name, IReadOnlyList<Column> Columns)> All { get; } =

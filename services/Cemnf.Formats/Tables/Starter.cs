@@ -10,7 +10,8 @@ internal static class Starter
     public static Scenario Scenario => new()
     {
         DisplayName = "My scenario",
-        Description = "Invented numbers, in MW and euros. Type your own over them.",
+        Description = "Invented numbers. Type your own over them.",
+        Units = new UnitNames { Power = "MW", Energy = "MWh", Money = "€" },
         Nodes =
         {
             new Node { Id = "harbour", Demand = 40, ShortfallCost = 3000, Longitude = 8.1, Latitude = 53.5 },

@@ -10,6 +10,9 @@ internal sealed record TableSet(IReadOnlyList<Sheet> Sheets, string Noun)
     /// <summary>The paths of the other files in a folder, and in the folders just inside it.</summary>
     public IEnumerable<string> Others { get; init; } = [];
 
+    /// <summary>The two JSON files that PyPSA writes beside its tables.</summary>
+    public IReadOnlyList<ByteSource> Companions { get; init; } = [];
+
     /// <summary>The name of the sheet that takes over when the one before is full. The second is part 2.</summary>
     public static string Continuation(string table, int part) => $"{table} continued {part}";
 
@@ -45,6 +48,9 @@ internal sealed class TablePass(TableSet tables, ReadOptions options)
     public MistakeList Mistakes { get; } = new();
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>The warnings about what the user asked to go on without.</summary>
+    public List<string> Omissions { get; } = [];
 
     /// <summary>False once a table or a required column is lost. Checks across tables would then report only the consequences.</summary>
     public bool IsWhole { get; private set; } = true;
@@ -101,12 +107,18 @@ internal sealed class TablePass(TableSet tables, ReadOptions options)
     {
         if (options.IgnoreUnsupported)
         {
-            Warnings.Add($"{place}: {problem}. That was ignored.");
+            Omit($"{place}: {problem}.");
         }
         else
         {
             Mistakes.Add(new Mistake($"{problem}. {remedy}, or go on without that by --ignore-unsupported.") { Place = place });
         }
+    }
+
+    public void Omit(string what)
+    {
+        Omissions.Add($"{what} That was ignored.");
+        Warnings.Add(Omissions[^1]);
     }
 
     /// <summary>A refusal carries the warnings too, since a skipped file or column is often its cause.</summary>

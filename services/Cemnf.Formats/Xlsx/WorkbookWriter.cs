@@ -108,9 +108,10 @@ internal sealed class WorkbookWriter(Spreadsheet book, int mostRows)
         StyledCell[] header =
             [.. table.Columns.Select(column => new StyledCell(Stored(column.Name, table), headings[IsText(column) ? 0 : 1]))];
         await book.AddRowAsync(header).ConfigureAwait(false);
-        foreach ((int position, Column column) in table.Columns.Index().Where(each => each.Item.Meaning.Length > 0 && !table.IsResult))
+        foreach ((int position, Column column) in table.Columns.Index().Where(each => each.Item.Meaning.Length > 0))
         {
-            book.AddNote($"{Names.Letters(position)}1", $"{column.Meaning}.\nIf empty: {column.Default}.");
+            book.AddNote(
+                $"{Names.Letters(position)}1", $"{column.Meaning}.{(column.Default is "" ? "" : $"\nIf empty: {column.Default}.")}");
         }
     }
 

@@ -34,7 +34,7 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
 
         // A sign-in opens the dashboard and not the API, so no cookie can ever be made to call that.
         EndpointMetadataCollection? route = http.GetEndpoint()?.Metadata;
-        bool isApi = route?.GetMetadata<GrpcMethodMetadata>() is not null;
+        bool isApi = route?.GetMetadata<GrpcMethodMetadata>() is not null || request.Path.StartsWithSegments("/v1");
         if (settings.Key is null || route?.GetMetadata<OpenRoute>() is not null
             || (!isApi && http.User.HasClaim(ClaimTypes.Hash, doorkeeper.Fingerprint)))
         {

@@ -1,4 +1,5 @@
 using Cemnf.Checking.Schedules;
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
@@ -9,21 +10,30 @@ internal sealed class PeriodResults
 {
     private readonly Timeline timeline;
     private readonly DemandPrices prices;
-    private readonly int[] commodityOf;
+    private readonly Grouping generators;
+    private readonly Grouping converters;
+    private readonly Grouping stores;
 
     public PeriodResults(Timeline timeline, Schedule schedule)
     {
         this.timeline = timeline;
         Schedule = schedule;
         prices = new DemandPrices(timeline, schedule);
-        Commodities = [.. timeline.Source.Generators.Select(generator => generator.Commodity).Distinct()];
-        Dictionary<string, int> positions = Commodities.Index().ToDictionary(each => each.Item, each => each.Index);
-        commodityOf = [.. timeline.Source.Generators.Select(generator => positions[generator.Commodity])];
+        generators = new Grouping(timeline.Source.Generators);
+        converters = new Grouping(timeline.Source.Converters);
+        stores = new Grouping(timeline.Source.Stores);
     }
+
+    public Timeline Timeline => timeline;
 
     public Schedule Schedule { get; }
 
-    public IReadOnlyList<string> Commodities { get; }
+    /// <summary>Those of the generators.</summary>
+    public IReadOnlyList<string> Commodities => generators.Commodities;
+
+    public IReadOnlyList<string> ConverterCommodities => converters.Commodities;
+
+    public IReadOnlyList<string> StoreCommodities => stores.Commodities;
 
     public int Count => timeline.Count;
 
@@ -49,7 +59,12 @@ internal sealed class PeriodResults
         {
             Id = timeline.Source.Periods.ElementAtOrDefault(period)?.Id ?? "",
             Weight = timeline.Weights[period],
-            CommodityOutputs = { new double[Commodities.Count] },
+            CommodityOutputs = { generators.Sums(at => row[layout.Outputs.Start + at]) },
+            CommodityInputs = { converters.Sums(at => row[layout.Inputs.Start + at]) },
+            CommodityDeliveries = { converters.Sums(at => row[layout.Inputs.Start + at] * Yield(period, at)) },
+            CommodityDischarges = { stores.Sums(at => row[layout.Discharges.Start + at]) },
+            CommodityCharges = { stores.Sums(at => row[layout.Charges.Start + at]) },
+            CommodityLevels = { stores.Sums(at => row[layout.Levels.Start + at]) },
         };
         double[] ofDemand = PricesOf(period, row);
         (double consumed, double paid) = (0, 0);
@@ -63,11 +78,6 @@ internal sealed class PeriodResults
         }
 
         result.Price = consumed > 0 ? paid / consumed : ofDemand.Average();
-        for (int generator = 0; generator < commodityOf.Length; generator++)
-        {
-            result.CommodityOutputs[commodityOf[generator]] += row[layout.Outputs.Start + generator];
-        }
-
         if (!totalsOnly)
         {
             result.Outputs.AddRange(layout.Outputs.Of(row).ToArray());
@@ -81,8 +91,39 @@ internal sealed class PeriodResults
             result.Levels.AddRange(layout.Levels.Of(row).ToArray());
             result.StorePrices.AddRange(layout.StorePrices.Of(row).ToArray());
             result.Counterflows.AddRange(layout.Counterflows.Of(row).ToArray());
+            result.LinePrices.AddRange(
+                Enumerable.Range(0, layout.Flows.Length).Select(at => LinePrices.Of(timeline, Schedule, period, row, at)));
         }
 
         return result;
+    }
+
+    private double Yield(int period, int converter) =>
+        timeline.Source.Converters[converter].Outlets.Sum(outlet => timeline.Ratio(period, outlet));
+
+    /// <summary>The commodities of one kind of element, in the order in which they are first named.</summary>
+    private sealed class Grouping
+    {
+        private readonly int[] commodityOf;
+
+        public Grouping(IEnumerable<ISized> elements)
+        {
+            Commodities = [.. elements.Select(element => element.Commodity).Distinct()];
+            Dictionary<string, int> positions = Commodities.Index().ToDictionary(each => each.Item, each => each.Index);
+            commodityOf = [.. elements.Select(element => positions[element.Commodity])];
+        }
+
+        public List<string> Commodities { get; }
+
+        public double[] Sums(Func<int, double> ofElement)
+        {
+            double[] sums = new double[Commodities.Count];
+            for (int element = 0; element < commodityOf.Length; element++)
+            {
+                sums[commodityOf[element]] += ofElement(element);
+            }
+
+            return sums;
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
     public string Failure { get; private set; } = "it found neither a plan nor a reason why there is none";
 
     /// <summary>Null if no answer held.</summary>
-    public Plan? Prove(IEnumerable<Answer> answers, bool keepsSchedule)
+    public Plan? Prove(IEnumerable<Answer> answers)
     {
         (Plan Plan, Schedule? Schedule)? best = null;
         try
@@ -31,7 +31,7 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
                 }
                 else if (plan.Gap <= gap || !plan.HasGap)
                 {
-                    return With(plan, keepsSchedule && gap is not null ? answer.Schedule : null);
+                    return With(plan, gap is not null ? answer.Schedule : null);
                 }
                 else if (!(best?.Plan.Gap < plan.Gap))
                 {
@@ -53,7 +53,7 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
         string ending = context.Cancellation.IsCancellationRequested ? "the solve was stopped" : "the bounds could be brought no closer";
         stopped.Status = SolveStatus.Stopped;
         stopped.Diagnosis = new Diagnosis { Summary = $"{ending}, with a gap of {Wording.Percentage(stopped.Gap)} left" };
-        return With(stopped, keepsSchedule ? schedule : null);
+        return With(stopped, schedule);
     }
 
     /// <summary>An answer's plan, with the bound that the checker proves.</summary>

@@ -57,7 +57,8 @@ internal sealed class ScenarioValidator
         (int[] converterFrom, int[][] outletNodes) = CheckConverters();
         int[] storeNode = CheckStores();
         List<string> warnings =
-            [.. Oddities.Of(scenario, lineFrom, lineTo, hasFurtherFields, hasFreeOptions), .. RequirementTree.Warnings(scenario)];
+            [.. scenario.Omissions, .. Oddities.Of(scenario, lineFrom, lineTo, hasFurtherFields, hasFreeOptions),
+                .. RequirementTree.Warnings(scenario)];
         Index("limits", scenario.Limits.Count, row => scenario.Limits[row].Id);
         LimitTerm[][] terms =
             [.. Enumerable.Range(0, scenario.Limits.Count).Select(new LimitTerms(scenario, nodes, periods, mistakes, warnings).Of)];

@@ -61,6 +61,8 @@ internal sealed class Timeline
     /// <summary>The value of a profile, or 1 for none.</summary>
     public double Level(int period, string profile) => profile.Length == 0 ? 1 : levels[period][columns[profile]];
 
+    public double Ratio(int period, Outlet outlet) => (outlet.HasRatio ? outlet.Ratio : 1) * Level(period, outlet.RatioProfile);
+
     /// <summary>The value of a generator's profile. In a plain flow, that is its availability.</summary>
     public double Availability(int period, int generator) =>
         levels[period][availabilityProfile[generator]] is >= LeastAvailability and double share ? share : 0;

@@ -1,8 +1,10 @@
 using Cemnf.Flow.Distributed;
+using Cemnf.Formats;
 using Cemnf.Hosting;
 using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Cluster;
+using Cemnf.Solver.Files;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
@@ -17,6 +19,7 @@ internal sealed class RunRequests(
     RunStore runs,
     ScenarioStore scenarios,
     TransformClient transform,
+    UploadReader uploads,
     RunSignals signals,
     SiloKeeper keeper,
     ServerSettings settings,
@@ -28,13 +31,24 @@ internal sealed class RunRequests(
 
     public async Task<Run> StartAsync(StartRunRequest request, bool transient, CancellationToken cancellation)
     {
+        Input? read = request.Upload is null ? null : await uploads.ReadAsync(request.Upload);
+        switch (request.InputCase == StartRunRequest.InputOneofCase.None ? read?.Content : null)
+        {
+            case Scenario found:
+                request.Scenario = found;
+                break;
+            case FlowNetwork found:
+                request.Network = found;
+                break;
+        }
+
         Check(request);
         if (request.RequestId.Length > 0 && await runs.FindByRequestAsync(request.RequestId) is { } first)
         {
             return first;
         }
 
-        (byte[] input, string name) = await InputOfAsync(request, cancellation);
+        (byte[] input, string name, string etag) = await InputOfAsync(request, cancellation);
         MemoryBudget.Enforce(input.Length, settings.Limits.InputBytes);
         Scenario? scenario = request.Network is not null ? null
             : request.Scenario ?? await Compute.RunAsync(input.Length, () => GetRunInputResponse.Parser.ParseFrom(input).Scenario);
@@ -49,15 +63,36 @@ internal sealed class RunRequests(
         {
             MemoryBytes = memory,
             Method = scenario is null ? "" : approach.ToString().ToLowerInvariant(),
-            DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name,
+            DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name.Length > 0 ? name : read?.Map.File ?? "",
             ScenarioId = request.ScenarioId,
+            ScenarioEtag = etag,
+            InputWarnings = { UploadReader.WarningsOf(read) },
             RequestId = request.RequestId,
             Options = request.Options,
             TraceParent = System.Diagnostics.Activity.Current?.Id ?? "",
         };
-        run = await runs.CreateAsync(run, input, transient);
+        byte[]? upload = request.HasScenarioId ? await runs.UploadAsync(request.ScenarioId, cancellation)
+            : UploadReader.Kept(read, request.Upload);
+        run = await runs.CreateAsync(run, input, transient, upload);
         signals.WakeDispatcher();
         return run;
+    }
+
+    /// <summary>
+    /// Solves in a transient run, so that it waits its turn in the queue like any other, and is gone once it has been used.
+    /// </summary>
+    public async Task<T> SolveAsync<T>(StartRunRequest request, Func<Run, Task<T>> use, CancellationToken cancellation)
+    {
+        Run run = await StartAsync(request, transient: true, cancellation);
+        try
+        {
+            run = await FollowAsync(run.Id, _ => Task.CompletedTask, cancellation);
+            return run.State == RunState.Finished ? await use(run) : throw Errors.Of((Grpc.Core.StatusCode)run.ErrorCode, run.Error);
+        }
+        finally
+        {
+            await runs.DeleteAsync(run.Id);
+        }
     }
 
     /// <summary>Tells of the run now and at each change, and returns it once its state is final.</summary>
@@ -140,23 +175,24 @@ internal sealed class RunRequests(
         }
     }
 
-    /// <summary>The bytes of a <see cref="GetRunInputResponse"/>, and the name that goes with them.</summary>
-    private async Task<(byte[] Input, string Name)> InputOfAsync(StartRunRequest request, CancellationToken cancellation)
+    /// <summary>The bytes of a <see cref="GetRunInputResponse"/>, and the name and etag that go with them.</summary>
+    private async Task<(byte[] Input, string Name, string Etag)> InputOfAsync(StartRunRequest request, CancellationToken cancellation)
     {
         if (request.Scenario is { } scenario)
         {
             await transform.ValidateAsync(scenario, cancellation);
-            return (new GetRunInputResponse { Scenario = scenario }.ToByteArray(), scenario.DisplayName);
+            return (new GetRunInputResponse { Scenario = scenario }.ToByteArray(), scenario.DisplayName, "");
         }
 
         if (request.Network is { } network)
         {
             await Compute.RunAsync(16L * network.Arcs.Count, () => ValidNetwork.Of(network, settings.Limits));
-            return (new GetRunInputResponse { Network = network }.ToByteArray(), "");
+            return (new GetRunInputResponse { Network = network }.ToByteArray(), "", "");
         }
 
         // A stored scenario is field 1 of its message, as it is of a run's input, so its bytes serve as they are.
         (ScenarioInfo info, byte[] content) = await scenarios.GetAsync(request.ScenarioId, cancellation);
-        return request.ScenarioEtag is "" || request.ScenarioEtag == info.Etag ? (content, info.DisplayName) : throw ScenarioStore.Stale();
+        return request.ScenarioEtag is "" || request.ScenarioEtag == info.Etag ? (content, info.DisplayName, info.Etag)
+            : throw ScenarioStore.Stale();
     }
 }

@@ -1,11 +1,14 @@
 using System.Globalization;
+using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
 using Cemnf.Hosting;
 using Cemnf.Planning;
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Results;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
+using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.Extensions.Caching.Memory;
 
@@ -18,11 +21,12 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
     public const int CachedRuns = 4;
 
     private const int LargestPage = 3 << 20;
-    private static readonly TimeSpan CacheLife = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan CacheLife = TimeSpan.FromMinutes(2);
 
     /// <summary>Pieces that join into a run's result. The schedule comes first, since a parser copies what it has at each join.</summary>
     public async IAsyncEnumerable<byte[]> ResultAsync(
-        string id, bool withSchedule, [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellation)
+        string id, bool withSchedule, bool withReport,
+            [System.Runtime.CompilerServices.EnumeratorCancellation] CancellationToken cancellation)
     {
         byte[] result = await runs.ReadAsync(id, BlobKind.Result, cancellation);
         if (withSchedule)
@@ -40,27 +44,46 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
         }
 
         yield return result;
+        if (withReport && await ReportAsync(id, result, cancellation) is { } report)
+        {
+            yield return report;
+        }
+    }
+
+    public async Task<GetRunResultResponse> WholeResultAsync(string id, bool withSchedule, bool withReport, CancellationToken cancellation)
+    {
+        var result = new GetRunResultResponse();
+        await foreach (byte[] piece in ResultAsync(id, withSchedule, withReport, cancellation))
+        {
+            await Compute.RunAsync(piece.Length, () =>
+            {
+                result.MergeFrom(piece);
+                return result;
+            });
+        }
+
+        return result;
     }
 
     public async Task<ListRunPeriodsResponse> ListAsync(ListRunPeriodsRequest request, CancellationToken cancellation)
     {
-        // Asked for each page, so that a deleted run is not served from the cache.
-        Run run = await runs.GetAsync(request.Id);
-        (Timeline timeline, Plan plan) = await cache.GetOrCreateAsync((nameof(RunSchedules), run.Id), entry =>
-        {
-            entry.SetSize(1).SetSlidingExpiration(CacheLife);
-            return LoadAsync(run.Id, cancellation);
-        });
+        (Timeline timeline, Plan plan) = await SolvedAsync(request.Id, cancellation);
         (int next, int end) = Range(request, timeline.Count);
         var page = new ListRunPeriodsResponse();
         for (int size = 0; next < end && size <= LargestPage;)
         {
-            ScheduleChunk? chunk = plan.HasGap ? await chunks.ChunkAsync(run.Id, next, cancellation) : null;
+            ScheduleChunk? chunk = plan.HasGap ? await chunks.ChunkAsync(request.Id, next, cancellation) : null;
             next += await Compute.RunAsync(() =>
             {
-                PeriodResults results = StoredPlan.Periods(timeline, plan, chunk);
-                page.Commodities.AddRange(page.Periods.Count == 0 ? results.Commodities : []);
-                size += page.Periods.Count == 0 ? page.CalculateSize() : 0;
+                PeriodResults results = StoredPlan.Periods(timeline, plan, chunk is null ? [] : [chunk]);
+                if (page.Periods.Count == 0)
+                {
+                    page.Commodities.AddRange(results.Commodities);
+                    page.ConverterCommodities.AddRange(results.ConverterCommodities);
+                    page.StoreCommodities.AddRange(results.StoreCommodities);
+                    size += page.CalculateSize();
+                }
+
                 int before = page.Periods.Count;
                 page.Periods.AddRange(results.Read(next, Math.Min(end, chunk?.FirstPeriod + chunk?.PeriodCount ?? end), request.TotalsOnly)
                     .TakeWhile(period => (size += period.CalculateSize() + 4) <= LargestPage || page.Periods.Count == 0));
@@ -81,6 +104,47 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
         return (first, request.PageSize < 0 ? throw Errors.Invalid("pageSize", "it is negative.")
             : request.PageSize == 0 ? count
             : first + Math.Min(request.PageSize, count - first));
+    }
+
+    private async Task<(Timeline Timeline, Plan Plan)> SolvedAsync(string id, CancellationToken cancellation)
+    {
+        // Asked for each time, so that a deleted run is not served from the cache.
+        Run run = await runs.GetAsync(id);
+        return await cache.GetOrCreateAsync((nameof(RunSchedules), run.Id), entry =>
+        {
+            entry.SetSize(1).SetSlidingExpiration(CacheLife);
+            return LoadAsync(run.Id, cancellation);
+        });
+    }
+
+    /// <summary>A result with only its plan's report; or null if it has no plan. It is worked out once, and then stored.</summary>
+    private async Task<byte[]?> ReportAsync(string id, byte[] result, CancellationToken cancellation)
+    {
+        if (await chunks.ReportAsync(id, cancellation) is { } stored)
+        {
+            return stored;
+        }
+
+        if (await Compute.RunAsync(result.Length, () => GetRunResultResponse.Parser.ParseFrom(result).Plan?.Costs) is null)
+        {
+            return null;
+        }
+
+        (Timeline timeline, Plan plan) = await SolvedAsync(id, cancellation);
+        Schedule schedule = await ScheduleAsync(id, timeline, plan, cancellation);
+        byte[] report = await Compute.RunAsync(() =>
+            new GetRunResultResponse { Plan = new Plan { Report = new Reporter(timeline, schedule).Write() } }.ToByteArray());
+        await chunks.AddReportAsync(id, report);
+        return report;
+    }
+
+    /// <summary>All of a plan's schedule, still packed.</summary>
+    private async Task<Schedule> ScheduleAsync(string id, Timeline timeline, Plan plan, CancellationToken cancellation)
+    {
+        List<ScheduleChunk> all = await chunks.ReadAsync(id)
+            .Select(part => GetRunResultResponse.Parser.ParseFrom(part).Plan.Schedule.Chunks[0])
+            .ToListAsync(cancellation);
+        return StoredPlan.Periods(timeline, plan, all).Schedule;
     }
 
     /// <summary>A run of version 0.1 has a proof in place of a schedule. That is replayed here, once, and the schedule is stored.</summary>

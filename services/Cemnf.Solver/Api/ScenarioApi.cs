@@ -7,20 +7,19 @@ using Grpc.Core;
 namespace Cemnf.Solver.Api;
 
 internal sealed class ScenarioApi(
-    ScenarioStore scenarios, TransformClient transform, ServerSettings settings) : ScenarioService.ScenarioServiceBase
+    ScenarioRequests requests, ScenarioStore scenarios, TransformClient transform, ServerSettings settings)
+        : ScenarioService.ScenarioServiceBase
 {
-    public override async Task<CreateScenarioResponse> CreateScenario(CreateScenarioRequest request, ServerCallContext context)
-    {
-        await transform.ValidateAsync(request.Scenario, context.CancellationToken);
-        return new() { Info = await scenarios.CreateAsync(request.Scenario) };
-    }
+    public override Task<CreateScenarioResponse> CreateScenario(CreateScenarioRequest request, ServerCallContext context) =>
+        requests.CreateAsync(request, context.CancellationToken);
 
     public override async Task<CreateScenarioChunksResponse> CreateScenarioChunks(
         IAsyncStreamReader<CreateScenarioChunksRequest> requestStream, ServerCallContext context)
     {
         CreateScenarioRequest request = await requestStream.ReceiveAsync(
             piece => piece.Chunk, CreateScenarioRequest.Parser, settings.Limits.InputBytes, context.CancellationToken);
-        return new() { Info = (await CreateScenario(request, context)).Info };
+        CreateScenarioResponse created = await CreateScenario(request, context);
+        return new() { Info = created.Info, Warnings = { created.Warnings } };
     }
 
     public override async Task<GetScenarioResponse> GetScenario(GetScenarioRequest request, ServerCallContext context)

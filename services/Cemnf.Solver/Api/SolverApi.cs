@@ -1,7 +1,6 @@
 using Cemnf.Hosting;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
-using Google.Protobuf;
 using Grpc.Core;
 
 namespace Cemnf.Solver.Api;
@@ -9,24 +8,16 @@ namespace Cemnf.Solver.Api;
 internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedules schedules, ServerSettings settings)
     : SolverService.SolverServiceBase
 {
-    /// <summary>A transient run, so that it waits its turn in the queue like any other.</summary>
-    public override async Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
+    public override Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
     {
         StartRunRequest start = request.Network is null ? new() { Scenario = request.Scenario } : new() { Network = request.Network };
         start.Options = request.Options;
-        Run run = await requests.StartAsync(start, transient: true, context.CancellationToken);
-        try
+        return requests.SolveAsync(start, async run =>
         {
-            run = await requests.FollowAsync(run.Id, _ => Task.CompletedTask, context.CancellationToken);
-            GetRunResultResponse result = run.State == RunState.Finished
-                ? await ResultAsync(run.Id, request.WithSchedule, context)
-                : throw Errors.Of((StatusCode)run.ErrorCode, run.Error);
+            GetRunResultResponse result =
+                await schedules.WholeResultAsync(run.Id, request.WithSchedule, request.WithReport, context.CancellationToken);
             return result.Plan is null ? new SolveResponse { Solution = result.Solution } : new SolveResponse { Plan = result.Plan };
-        }
-        finally
-        {
-            await runs.DeleteAsync(run.Id);
-        }
+        }, context.CancellationToken);
     }
 
     public override async Task<StartRunResponse> StartRun(StartRunRequest request, ServerCallContext context) =>
@@ -65,12 +56,13 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedule
     }
 
     public override Task<GetRunResultResponse> GetRunResult(GetRunResultRequest request, ServerCallContext context) =>
-        ResultAsync(request.Id, request.WithSchedule, context);
+        schedules.WholeResultAsync(request.Id, request.WithSchedule, request.WithReport, context.CancellationToken);
 
     public override async Task GetRunResultChunks(
         GetRunResultChunksRequest request, IServerStreamWriter<GetRunResultChunksResponse> responseStream, ServerCallContext context)
     {
-        await foreach (byte[] piece in schedules.ResultAsync(request.Id, request.WithSchedule, context.CancellationToken))
+        await foreach (byte[] piece in schedules.ResultAsync(
+            request.Id, request.WithSchedule, request.WithReport, context.CancellationToken))
         {
             await responseStream.SendAsync(piece, chunk => new() { Chunk = chunk }, context.CancellationToken);
         }
@@ -78,29 +70,20 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedule
 
     public override async Task<GetRunInputResponse> GetRunInput(GetRunInputRequest request, ServerCallContext context)
     {
-        byte[] bytes = await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken);
+        byte[] bytes = await InputAsync(request.Id, request.WithUpload, context.CancellationToken);
         return await Compute.RunAsync(bytes.Length, () => GetRunInputResponse.Parser.ParseFrom(bytes));
     }
 
     public override async Task GetRunInputChunks(
         GetRunInputChunksRequest request, IServerStreamWriter<GetRunInputChunksResponse> responseStream, ServerCallContext context)
     {
-        byte[] bytes = await runs.ReadAsync(request.Id, BlobKind.Input, context.CancellationToken);
+        byte[] bytes = await InputAsync(request.Id, request.WithUpload, context.CancellationToken);
         await responseStream.SendAsync(bytes, chunk => new() { Chunk = chunk }, context.CancellationToken);
     }
 
-    private async Task<GetRunResultResponse> ResultAsync(string id, bool withSchedule, ServerCallContext context)
+    private async Task<byte[]> InputAsync(string id, bool withUpload, CancellationToken cancellation)
     {
-        var result = new GetRunResultResponse();
-        await foreach (byte[] piece in schedules.ResultAsync(id, withSchedule, context.CancellationToken))
-        {
-            await Compute.RunAsync(piece.Length, () =>
-            {
-                result.MergeFrom(piece);
-                return result;
-            });
-        }
-
-        return result;
+        byte[] input = await runs.ReadAsync(id, BlobKind.Input, cancellation);
+        return withUpload && await runs.UploadAsync(id, cancellation) is { } upload ? [.. input, .. upload] : input;
     }
 }

@@ -93,6 +93,8 @@ internal sealed partial class AttemptRunner(
             };
             GetRunResultResponse result = await solver.SolveAsync(order, input, stop);
             unwanted.Token.ThrowIfCancellationRequested();
+            ICollection<string> warnings = result.Plan?.Warnings ?? result.Solution.Warnings;
+            run.InputWarnings.Except(warnings).ToList().ForEach(warnings.Add);
             Run finished = news.Latest();
             (finished.Status, finished.TotalCost, finished.Stats) = result.Plan is { } plan
                 ? (plan.Status, plan.TotalCost, plan.Stats)

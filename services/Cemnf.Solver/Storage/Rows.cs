@@ -84,6 +84,12 @@ internal enum BlobKind
     /// chunk's first period. Protobuf joins messages that follow each other, so the parts can be sent as they are.
     /// </summary>
     Schedule = 6,
+
+    /// <summary>A <see cref="GetRunInputResponse"/> with only its upload, owned by a run's id or a scenario's.</summary>
+    Upload = 7,
+
+    /// <summary>A <see cref="GetRunResultResponse"/> with only its plan's report. It is there once a client has asked for that.</summary>
+    Report = 8,
 }
 
 /// <summary>One part of something large. Both databases limit a single value to 1 GB.</summary>

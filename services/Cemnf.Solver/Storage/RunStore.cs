@@ -19,7 +19,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
     public static string Shortened(string name) => Wording.Cut(name, LongestName);
 
     /// <summary>Queues a run, unless one has its request id. A transient one is neither listed nor kept.</summary>
-    public async Task<Run> CreateAsync(Run run, byte[] input, bool transient)
+    public async Task<Run> CreateAsync(Run run, byte[] input, bool transient, byte[]? upload = null)
     {
         (run.DisplayName, run.CreateTime) = (Shortened(run.DisplayName), Timestamp.FromDateTime(DateTime.UtcNow));
         var row = new RunRow
@@ -46,6 +46,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
 
                 store.Runs.Add(row);
                 store.AddBlob(row.Id, BlobKind.Input, input);
+                store.AddBlob(row.Id, BlobKind.Upload, upload);
                 return row.ToRun();
             });
         }
@@ -81,6 +82,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         string next = Keys.NextPage(rows, size, row => row.Sequence);
         List<Run> listed = rows.ConvertAll(row => row.ToRun());
         listed.ForEach(run => run.History.Clear());
+        listed.ForEach(run => run.InputWarnings.Clear());
         return new ListRunsResponse { NextPageToken = next, Runs = { listed } };
     });
 
@@ -96,6 +98,11 @@ internal sealed class RunStore(Database database, ServerSettings settings)
 
         return await database.ReadAsync(store => store.ReadBlobAsync(id, kind, cancellation)) ?? throw Keys.NotFound("run", id);
     }
+
+    /// <summary>That of a run or of a scenario, if it has one.</summary>
+    /// <inheritdoc cref="BlobKind.Upload"/>
+    public Task<byte[]?> UploadAsync(string owner, CancellationToken cancellation) =>
+        database.ReadAsync(store => store.ReadBlobAsync(Keys.Storable(owner), BlobKind.Upload, cancellation));
 
     public async Task<Run> CancelAsync(string id)
     {

@@ -14,13 +14,14 @@ internal sealed class ScenarioStore(Database database)
 
     public static RpcException Stale() => Errors.Of(StatusCode.Aborted, "the scenario has changed since it was read. Fetch it again.");
 
-    public Task<ScenarioInfo> CreateAsync(Scenario scenario)
+    public Task<ScenarioInfo> CreateAsync(Scenario scenario, byte[]? upload = null)
     {
         (ScenarioRow row, ScenarioInfo info, byte[] content) = Prepare(Keys.New(), scenario, created: null);
         return database.WriteAsync(store =>
         {
             store.Scenarios.Add(row);
             store.AddBlob(row.Etag, BlobKind.Scenario, content);
+            store.AddBlob(row.Id, BlobKind.Upload, upload);
             return Task.FromResult(info);
         });
     }
@@ -76,6 +77,7 @@ internal sealed class ScenarioStore(Database database)
     {
         ScenarioRow old = await FindAsync(store, id);
         await RetireAsync(store, old, etag.Length == 0 ? old.Etag : etag, current => current.ExecuteDeleteAsync());
+        await store.DeleteBlobAsync(old.Id, BlobKind.Upload);
         return true;
     });
 

@@ -29,7 +29,7 @@ internal sealed record StoredResult(byte[] Result, List<(int FirstPeriod, byte[]
     ];
 }
 
-/// <summary>The chunks of runs' schedules.</summary>
+/// <summary>The chunks of runs' schedules, and the reports that follow from them.</summary>
 internal sealed class ScheduleStore(Database database)
 {
     public static void Add(StoreContext store, string runId, List<(int FirstPeriod, byte[] Bytes)> chunks) => store.Blobs.AddRange(
@@ -37,15 +37,15 @@ internal sealed class ScheduleStore(Database database)
 
     public Task<bool> HasAsync(string runId) => database.ReadAsync(store => store.HasBlobAsync(runId, BlobKind.Schedule));
 
-    /// <summary>Stores the schedule of a run that had none, unless another call was quicker or the run is gone.</summary>
-    public Task AddAsync(string runId, PackedSchedule schedule) => database.WriteAsync(async store =>
-    {
-        // The update locks the row.
-        bool adds = await store.Runs.Where(row => row.Id == runId).ExecuteUpdateAsync(set => set.SetProperty(row => row.Id, runId)) > 0
-            && !await store.HasBlobAsync(runId, BlobKind.Schedule);
-        Add(store, runId, adds ? StoredResult.Split(schedule) : []);
-        return adds;
-    });
+    /// <summary>Stores the schedule of a run that had none.</summary>
+    public Task AddAsync(string runId, PackedSchedule schedule) =>
+        AddOnceAsync(runId, BlobKind.Schedule, store => Add(store, runId, StoredResult.Split(schedule)));
+
+    public Task AddReportAsync(string runId, byte[] report) =>
+        AddOnceAsync(runId, BlobKind.Report, store => store.AddBlob(runId, BlobKind.Report, report));
+
+    public Task<byte[]?> ReportAsync(string runId, CancellationToken cancellation) =>
+        database.ReadAsync(store => store.ReadBlobAsync(runId, BlobKind.Report, cancellation));
 
     /// <summary>The chunk that holds a period.</summary>
     public async Task<ScheduleChunk> ChunkAsync(string runId, int period, CancellationToken cancellation)
@@ -67,6 +67,20 @@ internal sealed class ScheduleStore(Database database)
                 ?? throw Keys.NotFound("run", runId);
         }
     }
+
+    /// <summary>Adds a blob, unless another call was quicker or the run is gone.</summary>
+    private Task<bool> AddOnceAsync(string runId, BlobKind kind, Action<StoreContext> add) => database.WriteAsync(async store =>
+    {
+        // The update locks the row.
+        bool adds = await store.Runs.Where(row => row.Id == runId).ExecuteUpdateAsync(set => set.SetProperty(row => row.Id, runId)) > 0
+            && !await store.HasBlobAsync(runId, kind);
+        if (adds)
+        {
+            add(store);
+        }
+
+        return adds;
+    });
 
     private static IQueryable<BlobRow> Parts(StoreContext store, string runId) =>
         store.Blobs.Where(blob => blob.Owner == runId && blob.Kind == BlobKind.Schedule);

@@ -13,9 +13,10 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
 
     public DbSet<BlobRow> Blobs => Set<BlobRow>();
 
-    public void AddBlob(string owner, BlobKind kind, byte[] bytes)
+    /// <summary>Null adds nothing.</summary>
+    public void AddBlob(string owner, BlobKind kind, byte[]? bytes)
     {
-        for (int part = 0; part == 0 || (long)part * PartLength < bytes.Length; part++)
+        for (int part = 0; bytes is not null && (part == 0 || (long)part * PartLength < bytes.Length); part++)
         {
             byte[] piece = bytes.AsSpan(part * PartLength, Math.Min(PartLength, bytes.Length - (part * PartLength))).ToArray();
             Blobs.Add(new BlobRow { Owner = owner, Kind = kind, Part = part, Bytes = piece });
