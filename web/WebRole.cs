@@ -5,6 +5,7 @@ using Cemnf.Web.Files;
 using Cemnf.Web.Services;
 using Cemnf.Web.Shell;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server.Circuits;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
@@ -22,7 +23,7 @@ internal static class WebRole
     /// <summary>Uploads come over the page's own connection, in pieces of this size.</summary>
     private const int LargestMessage = 1 << 20;
 
-    /// <summary>Unsaved edits are in this process, and should outlast a laptop's sleep. Each page kept may hold a large plan.</summary>
+    /// <summary>A page, with its steps to undo, should outlast a laptop's sleep. Each page kept may hold a large plan.</summary>
     private const int MostAbsent = 20;
 
     private static readonly TimeSpan AbsenceAllowed = TimeSpan.FromHours(4);
@@ -30,7 +31,8 @@ internal static class WebRole
     public static void AddWeb(this WebApplicationBuilder builder, ServerSettings settings)
     {
         builder.WebHost.UseStaticWebAssets();
-        builder.Services.AddSingleton<Api>().AddSignIn(settings);
+        builder.Services.AddSingleton<Connections>().AddScoped<Api>().AddScoped<Visitor>().AddScoped<CircuitHandler, Visitor.Greeter>()
+            .AddSignIn(settings);
         builder.Services.AddMudServices();
         builder.Services.AddRazorComponents()
             .AddInteractiveServerComponents(pages =>
@@ -55,10 +57,11 @@ internal static class WebRole
         });
         app.UseStatusCodePages(status => ExplainAsync(status.HttpContext));
         app.UseAntiforgery();
-        app.MapStaticAssets().WithMetadata(new OpenRoute());
+        app.MapStaticAssets().Needs(Role.None);
         app.MapSignIn();
         app.MapDownloads();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = null);
+        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server => server.ContentSecurityFrameAncestorsPolicy = null)
+            .Needs(Role.Viewer);
         app.Lifetime.ApplicationStarted.Register(() =>
             _ = RehearseAsync(app.Services.GetRequiredService<ServerSettings>(), app.Lifetime.ApplicationStopping));
     }

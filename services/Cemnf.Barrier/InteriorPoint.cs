@@ -99,10 +99,10 @@ internal sealed class InteriorPoint
         var checkpoints = new Checkpointing(arranged, iterate, settings);
         (iteration, product) = checkpoints.Resume() ?? (0, product);
         Survey();
-        double aim = settings.Gap / 2;
-        for (int pass = 0; ; pass++, aim = Math.Min(aim, Gap) / 10)
+        double tolerance = settings.Gap / 2;
+        for (int pass = 0; ; pass++, tolerance = Math.Min(tolerance, Gap) / 10)
         {
-            Ending ending = Approach(aim, checkpoints);
+            Ending ending = Approach(tolerance, checkpoints);
             if (ending is Ending.NoOptimum or Ending.Stopped)
             {
                 yield return Tell(ending, withSolution: ending == Ending.Stopped && Now.Imbalance < Mendable);
@@ -140,19 +140,21 @@ internal sealed class InteriorPoint
         return new Outcome(ending, withSolution ? iterate.Solution() : null) { Iterations = since };
     }
 
-    /// <summary>Iterates until the gap is within an aim. After a stall, the point is the best that it saved, if it came near.</summary>
-    private Ending Approach(double aim, Checkpointing checkpoints)
+    /// <summary>
+    /// Iterates until the gap is within a tolerance. After a stall, the point is the best that it saved, if it came near.
+    /// </summary>
+    private Ending Approach(double tolerance, Checkpointing checkpoints)
     {
         (double best, double record, int idle) = (double.PositiveInfinity, double.PositiveInfinity, 0);
         while (true)
         {
-            double distance = Math.Max(Gap / aim, Now.Imbalance / Mendable);
+            double distance = Math.Max(Gap / tolerance, Now.Imbalance / Mendable);
             if (distance <= 1)
             {
                 return Ending.Optimal;
             }
 
-            if (distance < Math.Min(best, 1e-4 / aim))
+            if (distance < Math.Min(best, 1e-4 / tolerance))
             {
                 best = distance;
                 iterate.Save();
@@ -163,7 +165,7 @@ internal sealed class InteriorPoint
                 return Ending.NoOptimum;
             }
 
-            double progress = Math.Max(Math.Max(Now.Products, Math.Abs(Now.Regret)) / aim, Now.Imbalance / Mendable);
+            double progress = Math.Max(Math.Max(Now.Products, Math.Abs(Now.Regret)) / tolerance, Now.Imbalance / Mendable);
             (record, idle) = progress < 0.9 * record ? (progress, 0) : (record, idle + 1);
             if (idle > (double.IsFinite(best) ? Patience / 4 : Patience) || iteration >= MostIterations || !double.IsFinite(distance))
             {

@@ -1,3 +1,4 @@
+using System.Security.Cryptography.X509Certificates;
 using Cemnf.Hosting.Access;
 using Grpc.Core;
 using Grpc.Net.Client;
@@ -15,18 +16,21 @@ internal static class Channels
 
     /// <summary>A channel from one role to another, or with no address to the same process.</summary>
     public static GrpcChannel To(Uri? address, ServerSettings from) =>
-        address is null ? To(from.GrpcUrl, from.OwnKey, isOwn: true) : To(address, from.Key);
+        address is null ? To(from.GrpcUrl, from.OwnKey, isOwn: true) : To(address, from.SharedKey, authorities: from.Authorities);
 
     /// <summary>
     /// A channel that notices a dead server within seconds, and a restarted one within about one. Calls to dns:///name:port go to
     /// each of the name's addresses in turn.
     /// </summary>
-    public static GrpcChannel To(Uri address, ApiKey? key = null, bool isOwn = false)
+    public static GrpcChannel To(Uri address, ApiKey? key = null, bool isOwn = false, X509Certificate2Collection? authorities = null)
     {
-        ChannelCredentials transport = address.Scheme == Uri.UriSchemeHttps ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure;
+        bool usesTls = address.Scheme == Uri.UriSchemeHttps || (address.Scheme == "dns" && authorities is not null);
+        SocketsHttpHandler handler = Handler(isOwn);
+        handler.SslOptions.CertificateChainPolicy = authorities is null ? null : Certificates.Trusting(authorities);
+        ChannelCredentials transport = usesTls ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure;
         return GrpcChannel.ForAddress(address, new GrpcChannelOptions
         {
-            HttpHandler = Handler(isOwn),
+            HttpHandler = handler,
             DisposeHttpClient = true,
             InitialReconnectBackoff = TimeSpan.FromMilliseconds(200),
             MaxReconnectBackoff = TimeSpan.FromSeconds(1),

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using Cemnf.Hosting.Access;
 using Cemnf.Planning.Validation;
 
@@ -48,8 +49,22 @@ internal sealed record ServerSettings
 
     public Limits Limits { get; init; } = Limits.Default;
 
-    /// <summary>Null lets in anyone who can reach the server, which must then be on loopback.</summary>
+    /// <summary>Whoever has it is an admin.</summary>
     public ApiKey? Key { get; init; }
+
+    public OidcSettings? Oidc { get; init; }
+
+    /// <summary>Whether it lets in anyone who can reach it. It must then be on loopback.</summary>
+    public bool IsOpen => Key is null && Oidc is null;
+
+    /// <summary>What the roles show to each other.</summary>
+    public ApiKey? SharedKey => Key ?? Oidc?.DerivedKey;
+
+    /// <summary>Null leaves the connections between silos in the clear.</summary>
+    public SiloCredentials? SiloTls { get; init; }
+
+    /// <summary>Who signs the other roles' certificates. With these, a dns:/// address is called over TLS.</summary>
+    public X509Certificate2Collection? Authorities { get; init; }
 
     /// <summary>What this process shows when it calls itself. Nobody else ever learns it.</summary>
     public ApiKey OwnKey { get; } = ApiKey.Random();

@@ -24,10 +24,10 @@ internal static class SharedHosting
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
             new() { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "Cemnf.Cli" });
         builder.Configuration.AddSettings();
-        if (settings.Key is null && !System.Net.IPAddress.IsLoopback(settings.Listen))
+        if (settings.IsOpen && !System.Net.IPAddress.IsLoopback(settings.Listen))
         {
             throw new InputException($"--listen {settings.Listen} would let other machines in, so it needs a key. "
-                + $"Set {ApiKey.Variable} to a long random one, such as `openssl rand -hex 32` prints.");
+                + $"Set {ApiKey.Variable} to a long random one, such as `openssl rand -hex 32` prints; or give --oidc-authority.");
         }
 
         if (builder.Configuration.GetSection("Kestrel:Endpoints").Exists())
@@ -46,11 +46,17 @@ internal static class SharedHosting
             kestrel.Limits.Http2.InitialConnectionWindowSize = kestrel.Limits.Http2.InitialStreamWindowSize = 4 << 20;
         });
         builder.AddTelemetry(settings);
-        builder.Services.AddSingleton(settings).AddSingleton<Doorkeeper>().AddSingleton<ErrorInterceptor>().AddRouting()
+        builder.Services.AddSingleton(settings).AddSingleton<Doorkeeper>().AddSingleton<ErrorInterceptor>().AddSingleton<Callers>()
+            .AddHttpContextAccessor().AddRouting()
             .AddGrpcReflection();
         builder.Services.AddGrpc(grpc => grpc.Interceptors.Add<ErrorInterceptor>())
             .AddJsonTranscoding(json => json.TypeRegistry = Errors.DetailTypes);
         builder.Services.AddGrpcHealthChecks().AddCheck("process", () => HealthCheckResult.Healthy());
+        if (settings.Oidc is { } oidc)
+        {
+            builder.Services.AddTokens(oidc);
+        }
+
         return builder;
     }
 
@@ -76,10 +82,10 @@ internal static class SharedHosting
 
         app.UseMiddleware<Gate>();
         app.Use((http, next) => StrictJson.CheckAsync(http, next, settings.Limits));
-        app.MapHealthChecks("/healthz", new HealthCheckOptions { Predicate = _ => false }).WithMetadata(new OpenRoute());
-        app.MapHealthChecks("/readyz").WithMetadata(new OpenRoute());
-        app.MapGrpcHealthChecksService().WithMetadata(new OpenRoute());
-        app.MapGrpcReflectionService();
+        app.MapHealthChecks("/healthz", new HealthCheckOptions { Predicate = _ => false }).Needs(Role.None);
+        app.MapHealthChecks("/readyz").Needs(Role.None);
+        app.MapGrpcHealthChecksService().Needs(Role.None);
+        app.MapGrpcReflectionService().Needs(Role.Viewer);
     }
 
     /// <summary>Only the sections that we use. Others, such as ASPNETCORE_URLS, could open ports behind the gate's back.</summary>

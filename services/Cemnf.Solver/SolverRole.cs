@@ -11,7 +11,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace Cemnf.Solver;
 
-/// <summary>The solver role: the solver, scenario and file services, the store, and a silo.</summary>
+/// <summary>The solver role: the solver, scenario, sweep and file services, the store, and a silo.</summary>
 internal static class SolverRole
 {
     public static void AddSolver(this IServiceCollection services)
@@ -20,6 +20,7 @@ internal static class SolverRole
             .AddSingleton<ScenarioStore>()
             .AddSingleton<RunSignals>().AddSingleton<Admission>().AddSingleton<TransformClient>().AddSingleton<RunRequests>()
             .AddSingleton<RunSchedules>().AddSingleton<RunMetrics>().AddSingleton<ScenarioRequests>()
+            .AddSingleton<SweepStore>().AddSingleton<SweepRequests>().AddSingleton<EditStore>()
             .AddSingleton<UploadReader>().AddSingleton<Exporter>().AddSingleton<FileRoutes>()
             .AddSingleton<SiloKeeper>().AddHostedService(provider => provider.GetRequiredService<SiloKeeper>());
         services.AddMemoryCache(cache => cache.SizeLimit = RunSchedules.CachedRuns);
@@ -30,6 +31,7 @@ internal static class SolverRole
     {
         app.MapGrpcService<SolverApi>();
         app.MapGrpcService<ScenarioApi>();
+        app.MapGrpcService<SweepApi>();
         app.MapGrpcService<FileApi>();
         FileRoutes.Map(app);
     }

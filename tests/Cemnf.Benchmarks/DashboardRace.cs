@@ -20,6 +20,21 @@ internal static class DashboardRace
         }
         """;
 
+    /// <summary>Gives the mean milliseconds from a move of the slider until the map has been drawn for that period.</summary>
+    private const string Slide = """
+        async slider => {
+          const [start, moves] = [performance.now(), 20];
+          for (let move = 1; move <= moves; move++) {
+            const legend = document.querySelector(".map-legend");
+            const drawn = new Promise(resolve => new MutationObserver(resolve).observe(legend, { childList: true }));
+            slider.value = Math.round(slider.max * move / moves);
+            slider.dispatchEvent(new Event("input", { bubbles: true }));
+            await drawn;
+          }
+          return (performance.now() - start) / moves;
+        }
+        """;
+
     /// <summary>From when a server prints its address to when someone opens it.</summary>
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(3);
 
@@ -31,7 +46,8 @@ internal static class DashboardRace
             ExecutablePath = Environment.GetEnvironmentVariable("CEMNF_CHROMIUM") ?? "/usr/bin/chromium",
             Args = ["--disable-gpu"],
         });
-        Console.WriteLine("| Plan | A server's first page, s | Again, s | A frame while panning, ms |\n|---|--:|--:|--:|");
+        Console.WriteLine(
+            "| Plan | A server's first page, s | Again, s | A frame while panning, ms | A move of the slider, ms |\n|---|--:|--:|--:|--:|");
         foreach (Instance instance in instances)
         {
             DirectoryInfo data = Directory.CreateTempSubdirectory("cemnf-benchmark-");
@@ -39,7 +55,7 @@ internal static class DashboardRace
             Workshop.Run([Workshop.Cemnf.Value, "solve", instance.File, "--server", $"{server.Grpc}"]);
             using var channel = GrpcChannel.ForAddress(server.Grpc);
             string id = (await new SolverService.SolverServiceClient(channel).ListRunsAsync(new ListRunsRequest())).Runs[0].Id;
-            List<(double First, double Again, double Frame)> times = [];
+            List<(double First, double Again, double Frame, double Move)> times = [];
             while (times.Count < runs)
             {
                 server.Dispose();
@@ -47,11 +63,15 @@ internal static class DashboardRace
                 await Task.Delay(Pause);
                 await using IBrowserContext context = await browser.NewContextAsync(new() { BaseURL = $"{server.Http}" });
                 IPage page = await context.NewPageAsync();
-                times.Add((await OpenAsync(page, id), await OpenAsync(page, id), await page.Locator("canvas").EvaluateAsync<double>(Pan)));
+                (double first, double again) = (await OpenAsync(page, id), await OpenAsync(page, id));
+                double frame = await page.Locator("canvas").EvaluateAsync<double>(Pan);
+                ILocator slider = page.Locator(".slider input");
+                times.Add((first, again, frame, await slider.CountAsync() > 0 ? await slider.EvaluateAsync<double>(Slide) : 0));
             }
 
             Console.WriteLine($"| {instance.Name} | {Race.Median(times.Select(each => each.First)):0.0} | "
-                + $"{Race.Median(times.Select(each => each.Again)):0.0} | {Race.Median(times.Select(each => each.Frame)):0} |");
+                + $"{Race.Median(times.Select(each => each.Again)):0.0} | {Race.Median(times.Select(each => each.Frame)):0} | "
+                + $"{Race.Median(times.Select(each => each.Move)):#} |");
             server.Dispose();
             data.Delete(recursive: true);
         }

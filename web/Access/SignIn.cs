@@ -11,13 +11,18 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using StackExchange.Redis;
+using Role = Cemnf.Hosting.Access.Role;
 
 namespace Cemnf.Web.Access;
 
-/// <summary>Trades the API key for a cookie. The gate refuses both forms if another site posts them.</summary>
+/// <summary>Trades the API key, or a sign-in at the provider, for a cookie. The gate refuses a form that another site posts.</summary>
 internal static class SignIn
 {
+    public const string ProviderPath = $"{Gate.SignInPath}/provider";
+    public const string SignOutPath = "/sign-out";
+
     private const string Scheme = CookieAuthenticationDefaults.AuthenticationScheme;
 
     private static readonly TimeSpan IdleLife = TimeSpan.FromHours(12);
@@ -25,7 +30,13 @@ internal static class SignIn
     /// <summary>Replicas must read each other's cookies, so with Redis the keys that protect those are kept there.</summary>
     public static void AddSignIn(this IServiceCollection services, ServerSettings settings)
     {
-        services.AddAuthentication(Scheme).AddCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("cemnf", IdleLife));
+        AuthenticationBuilder authentication =
+            services.AddAuthentication(Scheme).AddCookie(cookie => (cookie.Cookie.Name, cookie.ExpireTimeSpan) = ("cemnf", IdleLife));
+        if (settings.Oidc is { } oidc)
+        {
+            authentication.AddProvider(oidc);
+        }
+
         IDataProtectionBuilder protection = services.AddDataProtection().SetApplicationName("cemnf");
         services.AddHealthChecks().AddCheck<KeysCheck>("keys");
         if (settings.Redis is null)
@@ -42,18 +53,72 @@ internal static class SignIn
 
     public static void MapSignIn(this IEndpointRouteBuilder app)
     {
-        app.MapGet(Gate.SignInPath, (ServerSettings settings) => settings.Key is null ? Results.Redirect("/") : Form(null))
-            .WithMetadata(new OpenRoute());
-        app.MapPost(Gate.SignInPath, EnterAsync).DisableAntiforgery().WithMetadata(new OpenRoute(), new RequestSizeLimitAttribute(1 << 14));
-        app.MapPost("/sign-out", () => Results.SignOut(new AuthenticationProperties { RedirectUri = Gate.SignInPath }, [Scheme]));
+        RouteGroupBuilder open = app.MapGroup("").Needs(Role.None);
+        open.MapGet(Gate.SignInPath, OfferAsync);
+        open.MapGet(ProviderPath, LeaveForProviderAsync);
+        open.MapPost(Gate.SignInPath, EnterAsync).DisableAntiforgery().WithMetadata(new RequestSizeLimitAttribute(1 << 14));
+        open.MapPost(SignOutPath, SignOutAsync);
     }
 
-    private static RazorComponentResult<SignInPage> Form(string? problem, int status = StatusCodes.Status200OK) =>
-        new(new { Problem = problem }) { StatusCode = status };
+    public static RazorComponentResult<SignInPage> Form(string? problem, int status = StatusCodes.Status200OK, bool isSignedIn = false) =>
+        new(new { Problem = problem, IsSignedIn = isSignedIn }) { StatusCode = status };
+
+    private static string Local(string? then) => RedirectHttpResult.IsLocalUrl(then) && System.Text.Ascii.IsValid(then) ? then : "/";
+
+    /// <summary>Someone who is on their way to a page goes straight on to the provider, if that is the only way in.</summary>
+    private static async Task<IResult> OfferAsync(HttpContext http, ServerSettings settings, Doorkeeper doorkeeper, string? then) =>
+        settings.IsOpen ? Results.Redirect("/")
+        : doorkeeper.SignedIn(http.User) is { Role: Role.None } user
+            ? Form($"{user.Name} has no role here. Ask for viewer, planner or admin, and sign in again.", StatusCodes.Status403Forbidden,
+                true)
+        : settings.Key is null && then is not null ? await LeaveForProviderAsync(http, settings, then)
+        : Form(null);
+
+    private static async Task<IResult> LeaveForProviderAsync(HttpContext http, ServerSettings settings, string? then)
+    {
+        try
+        {
+            await (settings.Oidc is null ? Task.CompletedTask
+                : http.ChallengeAsync(ProviderSignIn.Scheme, new() { RedirectUri = Local(then) }));
+            return settings.Oidc is null ? Results.Redirect(Gate.SignInPath) : Results.Empty;
+        }
+        catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or OpenIdConnectProtocolException)
+        {
+            return Form("The provider is not answering, or does not know this server. Try again in a moment.",
+                StatusCodes.Status503ServiceUnavailable);
+        }
+    }
+
+    /// <summary>
+    /// A user is signed out at the provider too, if it offers that. A form may not be redirected to another host, so a page goes on.
+    /// </summary>
+    private static async Task<IResult> SignOutAsync(HttpContext http, Doorkeeper doorkeeper)
+    {
+        try
+        {
+            if (doorkeeper.SignedIn(http.User)?.Id is null)
+            {
+                return Results.Redirect(Gate.SignInPath);
+            }
+
+            await http.SignOutAsync(ProviderSignIn.Scheme, new AuthenticationProperties { RedirectUri = Gate.SignInPath });
+            http.Response.Headers["Refresh"] = $"0; url={http.Response.Headers.Location}";
+            http.Response.Headers.Location = default;
+            return Results.Text("Signing out…", statusCode: StatusCodes.Status200OK, contentType: "text/plain; charset=utf-8");
+        }
+        catch (InvalidOperationException)
+        {
+            return Results.Redirect(Gate.SignInPath);
+        }
+        finally
+        {
+            await http.SignOutAsync(Scheme);
+        }
+    }
 
     private static async Task<IResult> EnterAsync(HttpContext http, Doorkeeper doorkeeper, [FromForm] string? key, [FromQuery] string? then)
     {
-        switch (doorkeeper.Check(http, key?.Trim() ?? ""))
+        switch (await doorkeeper.CheckAsync(http, key?.Trim() ?? ""))
         {
             case Admittance.Throttled:
                 return Form("Too many wrong keys. Try again in a minute.", StatusCodes.Status429TooManyRequests);
@@ -62,7 +127,7 @@ internal static class SignIn
             default:
                 await http.SignInAsync(
                     new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.Hash, doorkeeper.Fingerprint)], Scheme)));
-                return Results.Redirect(RedirectHttpResult.IsLocalUrl(then) && System.Text.Ascii.IsValid(then) ? then : "/");
+                return Results.Redirect(Local(then));
         }
     }
 

@@ -12,5 +12,8 @@ internal sealed record Figure(IReadOnlyList<object> Data, object Layout)
         .Replace("&", "&amp;", StringComparison.Ordinal).Replace("<", "&lt;", StringComparison.Ordinal)
         .Replace(">", "&gt;", StringComparison.Ordinal).Replace("%", "&#37;", StringComparison.Ordinal);
 
+    /// <summary>"Price, €/MWh".</summary>
+    public static string Caption(string name, string unit) => unit is "" ? name : $"{name}, {Text(unit)}";
+
     public static object Titled(string text) => new { text };
 }

@@ -14,8 +14,9 @@ internal sealed class Palette
 
     private static readonly (string Colour, string[] Words)[] Colours =
     [
-        ("#56B4E9", ["wind"]), ("#F0E442", ["solar", "pv", "sun"]), (Orange, ["gas", "ng"]), (Blue, ["hydro", "water"]),
-        ("#009E73", ["bio"]), ("#CC79A7", ["nuclear"]), ("#7A6652", ["coal", "lignite"]), ("#882255", ["oil", "diesel"]),
+        ("#56B4E9", ["wind"]), ("#F0E442", ["solar", "pv", "sun"]), (Orange, ["gas", "cgt"]), ("#44AA99", ["hydrogen", "h2"]),
+        (Blue, ["hydro", "water"]), ("#009E73", ["bio"]), ("#CC79A7", ["nuclear"]), ("#7A6652", ["coal", "lignite"]),
+        ("#882255", ["oil", "diesel"]), ("#AA4499", ["batter"]), ("#A8D8F0", ["wind"]), ("#117733", []), ("#DDCC77", []), ("#CC6677", []),
         ("#999933", []), ("#6A5ACD", []),
     ];
 
@@ -35,7 +36,7 @@ internal sealed class Palette
         }
 
         Named.ForEach(name =>
-            Give(name, free.FindIndex(each => each.Words.Any(word => name.StartsWith(word, StringComparison.OrdinalIgnoreCase)))));
+            Give(name, free.FindIndex(each => each.Words.Any(word => name.Contains(word, StringComparison.OrdinalIgnoreCase)))));
         Named.ForEach(name => Give(name, free.Count - 1));
     }
 

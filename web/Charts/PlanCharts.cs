@@ -1,3 +1,4 @@
+using Cemnf.V1;
 using Cemnf.Web.Plans;
 using Cemnf.Web.Shell;
 
@@ -6,6 +7,8 @@ namespace Cemnf.Web.Charts;
 /// <summary>The bar charts of a plan.</summary>
 internal static class PlanCharts
 {
+    private const int MostBars = 14;
+
     public static Figure Costs(PlanView view)
     {
         (string Part, double Cost)[] parts = view.CostParts;
@@ -30,6 +33,16 @@ internal static class PlanCharts
             Bar("Output", mixes.Select(mix => mix.Output), colours, labelled: true));
     }
 
+    /// <summary>One of the report's figures, for each commodity that has it.</summary>
+    public static Figure Reported(PlanView view, Func<ElementReport, double?> figure)
+    {
+        ElementReport[] rows =
+            [.. view.Plan.Report.Commodities.Where(row => figure(row) is not (null or 0)).OrderByDescending(figure).Take(MostBars)];
+        return Bars(
+            rows.Select(row => row.Commodity is "" ? $"{row.Element}s" : row.Commodity),
+            Bar("", rows.Select(row => figure(row)!.Value), rows.Select(row => view.Palette[row.Commodity]), labelled: true));
+    }
+
     /// <summary>The same measure of two plans, bar beside bar.</summary>
     public static Figure Pair(IReadOnlyList<(string Label, double A, double B)> rows) => Bars(
         rows.Select(row => row.Label),
@@ -49,7 +62,7 @@ internal static class PlanCharts
         name,
         x = values,
         marker = new { color = colour },
-        text = labelled ? values.Select(Figures.Short) : null,
+        text = labelled ? values.Select(value => Math.Abs(value) < 1e-7 * values.Max(Math.Abs) ? "0" : Figures.Short(value)) : null,
         textposition = "outside",
         textangle = 0,
         cliponaxis = false,

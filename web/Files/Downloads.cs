@@ -1,8 +1,11 @@
+using System.Reflection;
 using Cemnf.Formats;
 using Cemnf.Formats.Tables;
 using Cemnf.Formats.Xlsx;
+using Cemnf.Hosting.Access;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
+using Cemnf.Web.Access;
 using Cemnf.Web.Services;
 using Cemnf.Web.Shell;
 using Cemnf.Web.Transform;
@@ -10,6 +13,7 @@ using Grpc.Core;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Cemnf.Web.Files;
 
@@ -18,10 +22,19 @@ internal static class Downloads
 {
     private const string Opaque = "application/octet-stream";
 
+    /// <summary>Natural Earth's countries at 1:110 million.</summary>
+    private const string Countries = "LiveChartsCore.Geo.world.geojson";
+
     public static void MapDownloads(this IEndpointRouteBuilder app)
     {
-        RouteGroupBuilder files = app.MapGroup("/files").AddEndpointFilter(ExplainAsync);
+        RouteGroupBuilder files = app.MapGroup("/files").Needs(Role.Viewer).AddEndpointFilter(ExplainAsync);
         files.MapGet("/template.xlsx", () => Written("scenario.xlsx", stream => WorkbookWriter.Write(Starter.Tables(), stream)));
+        files.MapGet("/countries.json", (HttpResponse response) =>
+        {
+            response.Headers.CacheControl = "private, max-age=86400";
+            return Results.Stream(Assembly.Load("LiveChartsCore").GetManifestResourceStream(Countries)!, "application/geo+json");
+        });
+        files.MapGet("/sweeps/{id}/sweep.{format}", (string id, string format, Api api) => SendAsync(api, new() { SweepId = id }, format));
         files.MapGet("/scenarios/{id}/scenario.{format}", (string id, string format, Api api) =>
             SendAsync(api, new() { ScenarioId = id }, format));
         files.MapGet("/runs/{id}/scenario.{format}", (string id, string format, Api api) =>
@@ -40,6 +53,7 @@ internal static class Downloads
     {
         try
         {
+            context.HttpContext.RequestServices.GetRequiredService<Visitor>().Principal = context.HttpContext.User;
             return await next(context);
         }
         catch (Exception failure) when (failure is RpcException or InputException)
@@ -55,7 +69,7 @@ internal static class Downloads
 
     private static async Task<IResult> SendAsync(Api api, ExportRequest request, string format)
     {
-        if (!OutputFile.ForPlan.Concat(OutputFile.ForNetwork).Contains($".{format}"))
+        if (!OutputFile.ForPlan.Concat(OutputFile.ForNetwork).Append(".csv").Contains($".{format}"))
         {
             return Results.NotFound();
         }

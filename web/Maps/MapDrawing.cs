@@ -4,26 +4,31 @@ namespace Cemnf.Web.Maps;
 internal enum Mark
 {
     Plain,
-    Congested,
     Built,
+    Congested,
+    BuiltAndCongested,
     Cut,
 }
 
+/// <summary>A node or a store.</summary>
+/// <param name="Kind">"node" or "store".</param>
 /// <param name="Id">Its name.</param>
+/// <param name="At">Where it is drawn.</param>
 /// <param name="Size">What its area shows.</param>
 /// <param name="Value">What its colour shows, if anything.</param>
 /// <param name="Mark">How it stands out.</param>
-/// <param name="Facts">For its tooltip, in the order of the drawing's labels. NaN leaves one out.</param>
-internal sealed record MapNode(string Id, double Size, double? Value, Mark Mark, double[] Facts);
+/// <param name="Facts">For its tooltip, in the order of its kind's labels. NaN leaves one out.</param>
+internal sealed record MapNode(string Kind, string Id, Spot At, double Size, double? Value, Mark Mark, double[] Facts);
 
+/// <summary>A line or a converter.</summary>
+/// <param name="Kind">"line" or "converter".</param>
 /// <param name="Id">Its name.</param>
-/// <param name="From">The position of the node that its arrow leaves.</param>
-/// <param name="To">The position of the other.</param>
-/// <param name="Size">What its width shows.</param>
+/// <param name="Ends">The positions of its nodes.</param>
+/// <param name="Size">What its width shows. Where that is negative, its arrow points back.</param>
 /// <param name="Directed">Whether it has an arrow.</param>
 /// <param name="Mark">How it stands out.</param>
 /// <param name="Facts">As for a node.</param>
-internal sealed record MapLine(string Id, int From, int To, double Size, bool Directed, Mark Mark, double[] Facts);
+internal sealed record MapLine(string Kind, string Id, (int From, int To) Ends, double Size, bool Directed, Mark Mark, double[] Facts);
 
 /// <summary>What the map's script draws. Each node and line is an array, which is a third of the size of an object in JSON.</summary>
 internal sealed class MapDrawing
@@ -35,22 +40,26 @@ internal sealed class MapDrawing
     /// <summary>Where there is too much, what is marked is kept first, and then what is largest.</summary>
     public MapDrawing(MapLayout layout, IReadOnlyList<MapNode> nodes, IReadOnlyList<MapLine> lines)
     {
+        IEnumerable<MapLine> joined = lines.Where(line => line.Ends is ( >= 0, >= 0));
         IEnumerable<MapLine> kept = lines.Count <= MostLines
-            ? lines
-            : lines.OrderByDescending(line => (line.Mark, line.Size)).Take(MostLines);
-        IEnumerable<int> all = Enumerable.Range(0, nodes.Count);
-        IEnumerable<int> shown = nodes.Count <= MostNodes
-            ? all
-            : all.OrderByDescending(row => (nodes[row].Mark, nodes[row].Size)).Take(MostNodes);
-        Nodes = [.. shown.Select(row => (object?[])
-            [nodes[row].Id, layout.X[row], layout.Y[row], Short(nodes[row].Size), Short(nodes[row].Value), nodes[row].Mark,
-                Short(nodes[row].Facts)])];
-        Lines = [.. kept.OrderBy(line => line.Mark).Select(line => (object?[])
+            ? joined
+            : joined.OrderByDescending(line => (line.Mark, Math.Abs(line.Size))).Take(MostLines);
+        IEnumerable<MapNode> shown = nodes.Count <= MostNodes ? nodes
+            : nodes.OrderByDescending(node => (node.Mark, node.Size)).Take(MostNodes);
+        Nodes = [.. shown.Select(node => (object?[])
+            [node.Id, node.Kind == "store", node.At.Numbers, Short(node.Size), Short(node.Value), node.Mark, Short(node.Facts)])];
+        Lines = [.. kept.OrderBy(line => (line.Kind, line.Mark)).Select(line => (object?[])
         [
-            line.Id, layout.X[line.From], layout.Y[line.From], layout.X[line.To], layout.Y[line.To], Short(line.Size), line.Directed,
-                line.Mark,
+            line.Id,
+            line.Kind == "converter",
+            layout.Nodes[line.Size < 0 ? line.Ends.To : line.Ends.From].Numbers,
+            layout.Nodes[line.Size < 0 ? line.Ends.From : line.Ends.To].Numbers,
+            Short(Math.Abs(line.Size)),
+            line.Directed,
+            line.Mark,
             Short(line.Facts),
         ])];
+        Narrowing = layout.Narrowing;
         string leftOut = nodes.Count > MostNodes || lines.Count > MostLines
             ? $"The map leaves out {nodes.Count - Nodes.Count:N0} of {nodes.Count:N0} nodes and {lines.Count - Lines.Count:N0} of "
                 + $"{lines.Count:N0} lines: the smallest, and unmarked ones first. The tables have them all."
@@ -64,9 +73,11 @@ internal sealed class MapDrawing
 
     public string Note { get; }
 
-    public required string[] NodeFacts { get; init; }
+    /// <summary>What degrees of longitude were multiplied by, if the network is on the globe.</summary>
+    public double? Narrowing { get; }
 
-    public required string[] LineFacts { get; init; }
+    /// <summary>By kind: the labels of the facts.</summary>
+    public required Dictionary<string, string[]> Facts { get; init; }
 
     /// <summary>By mark: what it means on a line, or null if it is not used.</summary>
     public required string?[] LineKeys { get; init; }

@@ -1,7 +1,9 @@
 using Cemnf.Formats.Tables;
+using Cemnf.Planning.Reporting;
 using Cemnf.V1;
 using Cemnf.Web.Charts;
 using Cemnf.Web.Maps;
+using Cemnf.Web.Services;
 using Cemnf.Web.Shell;
 
 namespace Cemnf.Web.Plans;
@@ -13,6 +15,7 @@ internal sealed record Mix(string Commodity, double Existing, double Built, doub
 internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
 {
     private readonly Dictionary<string, (string[] Headings, List<object?[]> Rows)> tables = [];
+    private Task<IList<TimeSeries>>? series;
 
     public Run Run => run;
 
@@ -27,7 +30,12 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
 
     public double BuildCost => plan.Costs.OfBuilding.Sum();
 
-    public double Shortfall => plan.Nodes.Sum(node => node.Shortfall);
+    public Captions Captions { get; } = new(scenario);
+
+    /// <summary>By node.</summary>
+    public double[] Shortfalls => field ??= plan.Shortfalls(scenario);
+
+    public double Shortfall => Shortfalls.Sum();
 
     /// <summary>The largest output first.</summary>
     public List<Mix> Mixes => field ??=
@@ -39,9 +47,15 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
             same.Sum(each => each.Second.Output))).OrderByDescending(mix => mix.Output),
     ];
 
-    public Palette Palette => field ??= new Palette(Mixes.Select(mix => mix.Commodity));
+    public Palette Palette => field ??= new Palette(
+        plan.Report.Commodities.Where(row => row.Element != "line").OrderByDescending(row => Math.Abs(row.Energy))
+            .Select(row => row.Commodity)
+            .Distinct());
 
     public (string Part, double Cost)[] CostParts => [.. plan.Costs.Parts.Select(each => (Figures.Heading(each.Part), each.Cost))];
+
+    /// <summary>The whole system's series.</summary>
+    public Task<IList<TimeSeries>> SeriesAsync(Api api) => series = series is { IsFaulted: false } ? series : api.SeriesAsync(run.Id);
 
     /// <summary>One of the tables that a download has, without the columns that would say nothing to a planner.</summary>
     public (string[] Headings, List<object?[]> Rows) Table(string name)
@@ -49,22 +63,30 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
         if (!tables.TryGetValue(name, out var shown))
         {
             Table table = PlanTables.Write(scenario, plan).Single(each => each.Name == name);
-            List<object?[]> rows = [.. table.Rows.Select(row => Array.ConvertAll(row, Plain))];
+            List<object?[]> rows = [.. table.Rows.Select(row => Array.ConvertAll(row, Figures.Plain))];
+            Tidy(table, rows);
             int[] kept = [.. Enumerable.Range(0, table.Columns.Count).Where(column =>
-                name == "build" || (table.Columns[column].Name != "balance_price" && rows.Exists(row => row[column] is not null)))];
+                name == "build" || (table.Columns[column].Name is not ("balance_price" or "congested_share")
+                    && rows.Exists(row => row[column] is not null)))];
             bool IsShare(int column) => table.Columns[column].Kind == ColumnKind.Share;
             tables[name] = shown = (
-                Array.ConvertAll(kept, column => Figures.Heading(table.Columns[column].Name) + (IsShare(column) ? " (%)" : "")),
+                Array.ConvertAll(kept, column => IsShare(column)
+                    ? $"{Figures.Heading(table.Columns[column].Name)} (%)"
+                    : Captions.Heading(Figures.Heading(table.Columns[column].Name), table.Columns[column].Quantity)),
                 rows.ConvertAll(row => Array.ConvertAll(kept, column => IsShare(column) ? 100 * (double?)row[column] : row[column])));
         }
 
         return shown;
     }
 
-    private static object? Plain(Cell cell) => cell.Kind switch
+    /// <summary>An interior point leaves traces where the answer is 0. A page leaves them out, and a download keeps them.</summary>
+    private void Tidy(Table table, List<object?[]> rows)
     {
-        CellKind.Number => cell.Number,
-        CellKind.Flag => cell.Flag ? "yes" : null,
-        _ => cell.Shown,
-    };
+        foreach ((int at, Column column) in table.Columns.Index()
+            .Where(each => plan.HasGap && each.Item.Quantity is Quantity.Energy or Quantity.Money))
+        {
+            double trace = 1e-9 * (column.Quantity == Quantity.Money ? Math.Abs(plan.TotalCost) : Mixes.Sum(mix => Math.Abs(mix.Output)));
+            rows.Where(row => row[at] is double value && Math.Abs(value) < Math.Min(trace, 0.01)).ToList().ForEach(row => row[at] = 0.0);
+        }
+    }
 }

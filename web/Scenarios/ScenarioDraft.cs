@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Cemnf.Flow;
 using Cemnf.Formats.Tables;
@@ -11,36 +12,41 @@ namespace Cemnf.Web.Scenarios;
 /// <summary>A scenario while it is edited, with what is wrong in each cell.</summary>
 internal sealed class ScenarioDraft
 {
+    /// <summary>How much memory the steps that can be undone may take. The last is always kept.</summary>
+    private const long HistoryBytes = 32 << 20;
+
     private readonly Limits limits;
 
     /// <summary>What was typed and is no value, so that it stays in its cell until it is mended.</summary>
     private readonly Dictionary<Place, (string Text, string Problem)> unread = [];
     private readonly Dictionary<Place, string> invalid = [];
 
-    /// <summary>For a node whose id is now empty or another's: the id by which other rows still name it.</summary>
-    private readonly Dictionary<Node, string> formerIds = new(ReferenceEqualityComparer.Instance);
+    /// <summary>Each state so far as a <see cref="ScenarioEdits"/>, the present one last.</summary>
+    private readonly List<byte[]> history = [];
+    private ILookup<IMessage, Place> troubled = ByRow([]);
+    private Renames renames;
     private long mistakes;
 
-    public ScenarioDraft(Scenario scenario, Limits limits)
+    public ScenarioDraft(ScenarioEdits start, Limits limits)
     {
-        (Scenario, this.limits) = (scenario, limits);
-        Grids =
-        [
-            new Grid<Node>(ScenarioTables.Nodes, scenario.Nodes),
-            new Grid<Generator>(ScenarioTables.Generators, scenario.Generators),
-            new Grid<Line>(ScenarioTables.Lines, scenario.Lines),
-            new Grid<Requirement>(ScenarioTables.Requirements, scenario.Requirements),
-        ];
+        this.limits = limits;
+        Restore(start);
+        history.Add(start.ToByteArray());
     }
 
-    public Scenario Scenario { get; }
+    public Scenario Scenario { get; private set; }
 
-    public IReadOnlyList<Grid> Grids { get; }
+    public IReadOnlyList<Grid> Grids { get; private set; }
 
     public bool IsChanged { get; set; }
 
+    /// <summary>Whether a cell holds text that has not been read yet.</summary>
+    public bool IsTyping { get; set; }
+
     /// <summary>Rises with each change.</summary>
     public int Version { get; private set; }
+
+    public bool CanUndo => history.Count > 1;
 
     public long ProblemCount => unread.Count + mistakes;
 
@@ -54,30 +60,35 @@ internal sealed class ScenarioDraft
     public string? Problem(IMessage row, Column column) =>
         unread.TryGetValue(new(row, column), out var typed) ? typed.Problem : invalid.GetValueOrDefault(new(row, column));
 
-    public bool HasProblem(Grid grid, IMessage row) => ProblemCount > 0 && grid.Columns.Any(column => Problem(row, column) is not null);
+    public IEnumerable<string> Problems(IMessage row) => troubled[row].Select(place => Problem(row, place.Column)!);
+
+    public bool HasProblem(IMessage row) => troubled.Contains(row);
 
     public bool HasProblem(Grid grid) =>
         grid.Rows is [var first, ..] && unread.Keys.Concat(invalid.Keys).Any(place => place.Row.Descriptor == first.Descriptor);
 
-    public void Edit(Grid grid, IMessage row, Column column, string text)
-    {
-        Cell value = Typing.Read(text, column.Kind);
-        unread.Remove(new(row, column));
-        if (value.Kind == CellKind.Fault)
-        {
-            unread[new(row, column)] = (text, $"Found {value.Text}.");
-        }
-        else
-        {
-            if (row is Node node && column == grid.Columns[0])
-            {
-                Follow(node, value.Text);
-            }
+    /// <summary>A copy of the present state.</summary>
+    public ScenarioEdits Edits() => ScenarioEdits.Parser.ParseFrom(history[^1]);
 
-            grid.Set(row, column, value);
+    /// <summary>Types into any number of cells, as one step.</summary>
+    public void Edit(Grid grid, params IEnumerable<(IMessage Row, Column Column, string Text)> cells)
+    {
+        foreach ((IMessage row, Column column, string text) in cells)
+        {
+            Type(grid, row, column, text);
         }
 
         Changed();
+    }
+
+    public void Undo()
+    {
+        if (CanUndo)
+        {
+            history.RemoveAt(history.Count - 1);
+            Restore(Edits());
+            Check();
+        }
     }
 
     public void Remove(Grid grid, IMessage row)
@@ -96,9 +107,28 @@ internal sealed class ScenarioDraft
         Changed();
     }
 
+    /// <summary>Ends a step.</summary>
     public void Changed()
     {
-        (IsChanged, Version, mistakes) = (true, Version + 1, 0);
+        ILookup<IMessage, Place> typed = ByRow(unread.Keys);
+        IEnumerable<UnreadCell> cells = unread.Count == 0 ? [] :
+            from grid in Grids
+            from row in grid.Rows.Index()
+            from place in typed[row.Item]
+            select new UnreadCell { Table = grid.Name, Row = row.Index, Column = place.Column.Name, Text = unread[place].Text };
+        history.Add(new ScenarioEdits { Scenario = Scenario, Unread = { cells } }.ToByteArray());
+        while (history.Count > 2 && history.Sum(state => state.LongLength) > HistoryBytes)
+        {
+            history.RemoveAt(0);
+        }
+
+        Check();
+    }
+
+    /// <summary>Counts the scenario as changed, and finds what is wrong with it.</summary>
+    public void Check()
+    {
+        (IsChanged, IsTyping, Version, mistakes) = (true, false, Version + 1, 0);
         invalid.Clear();
         General.Clear();
         try
@@ -110,6 +140,51 @@ internal sealed class ScenarioDraft
         {
             mistakes = refusal.Mistakes.Count + refusal.Omitted;
             refusal.Mistakes.ToList().ForEach(File);
+        }
+
+        troubled = ByRow(unread.Keys.Union(invalid.Keys));
+    }
+
+    private static ILookup<IMessage, Place> ByRow(IEnumerable<Place> places) =>
+        places.ToLookup<Place, IMessage>(place => place.Row, ReferenceEqualityComparer.Instance);
+
+    [MemberNotNull(nameof(Scenario), nameof(Grids), nameof(renames))]
+    private void Restore(ScenarioEdits state)
+    {
+        Scenario = state.Scenario;
+        Grids = Grid.All(Scenario);
+        renames = new Renames(Scenario);
+        unread.Clear();
+        foreach (UnreadCell cell in state.Unread)
+        {
+            if (Grids.FirstOrDefault(grid => grid.Name == cell.Table) is { } grid && grid.Rows.ElementAtOrDefault(cell.Row) is { } row
+                && grid.Columns.FirstOrDefault(column => column.Name == cell.Column) is { } column)
+            {
+                Type(grid, row, column, cell.Text);
+            }
+        }
+    }
+
+    private void Type(Grid grid, IMessage row, Column column, string text)
+    {
+        Cell value = Typing.Read(text, column.Kind);
+        unread.Remove(new(row, column));
+        if (value.Kind == CellKind.Fault)
+        {
+            unread[new(row, column)] = (text, $"Found {value.Text}.");
+        }
+        else if (grid.Objection(column, value) is { } expected)
+        {
+            unread[new(row, column)] = (text, $"Found {Wording.Quote(text)}; expected {expected}.");
+        }
+        else
+        {
+            if (column.Name == "id")
+            {
+                renames.Follow(grid, row, value.Text);
+            }
+
+            grid.Set(row, column, value);
         }
     }
 
@@ -123,35 +198,6 @@ internal sealed class ScenarioDraft
         else
         {
             General.Add(mistake.Message);
-        }
-    }
-
-    /// <summary>What names a node follows it to a new id, once that is its alone.</summary>
-    private void Follow(Node node, string newId)
-    {
-        string oldId = formerIds.Remove(node, out string? former) ? former : node.Id;
-        bool IsOwn(string id) => id.Length > 0 && !Scenario.Nodes.Any(other => other.Id == id && !ReferenceEquals(other, node));
-        if (!IsOwn(oldId))
-        {
-            return;
-        }
-
-        if (!IsOwn(newId))
-        {
-            formerIds[node] = oldId;
-            return;
-        }
-
-        string Renamed(string id) => id == oldId ? newId : id;
-        Scenario.Generators.ToList().ForEach(generator => generator.Node = Renamed(generator.Node));
-        Scenario.Lines.ToList().ForEach(line => (line.From, line.To) = (Renamed(line.From), Renamed(line.To)));
-        Scenario.Requirements.ToList().ForEach(requirement => requirement.Node = Renamed(requirement.Node));
-        Scenario.Converters.ToList().ForEach(converter => converter.From = Renamed(converter.From));
-        Scenario.Converters.SelectMany(converter => converter.Outlets).ToList().ForEach(outlet => outlet.Node = Renamed(outlet.Node));
-        Scenario.Stores.ToList().ForEach(store => store.Node = Renamed(store.Node));
-        foreach (Limit limit in Scenario.Limits.Where(limit => limit.Nodes.Contains(oldId)))
-        {
-            limit.Nodes[limit.Nodes.IndexOf(oldId)] = newId;
         }
     }
 

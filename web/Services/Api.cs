@@ -1,21 +1,51 @@
 using Cemnf.Hosting;
 using Cemnf.V1;
+using Cemnf.Web.Access;
 using Grpc.Core;
-using Grpc.Net.Client;
+using Grpc.Core.Interceptors;
 
 namespace Cemnf.Web.Services;
 
 /// <summary>The services as the pages use them. Whatever may be large travels in chunks.</summary>
-internal sealed class Api(ServerSettings settings) : IDisposable
+internal sealed class Api(Connections connections, Visitor visitor)
 {
     private static readonly TimeSpan Retry = TimeSpan.FromSeconds(1);
 
-    private readonly GrpcChannel solver = Channels.To(settings.SolverUrl, settings);
-    private readonly GrpcChannel transform = Channels.To(settings.TransformUrl ?? settings.SolverUrl, settings);
+    private readonly CallInvoker solver = connections.Solver.Intercept(visitor.Name);
+    private readonly CallInvoker transform = connections.Transform.Intercept(visitor.Name);
 
     public SolverService.SolverServiceClient Runs => new(solver);
 
     public ScenarioService.ScenarioServiceClient Scenarios => new(solver);
+
+    public SweepService.SweepServiceClient Sweeps => new(solver);
+
+    /// <summary>Null if there is no such scenario.</summary>
+    public async Task<ScenarioInfo?> InfoAsync(string id)
+    {
+        try
+        {
+            return id is "" ? null : (await Scenarios.GetScenarioAsync(new GetScenarioRequest { Id = id, InfoOnly = true })).Info;
+        }
+        catch (RpcException failure) when (failure.StatusCode == StatusCode.NotFound)
+        {
+            return null;
+        }
+    }
+
+    public async Task KeepAsync(ScenarioEdits edits)
+    {
+        using var call = Scenarios.KeepEdits();
+        await call.RequestStream.SendAllAsync(edits, chunk => new() { Chunk = chunk }, default);
+        await call;
+    }
+
+    /// <summary>They have no scenario if none are kept.</summary>
+    public async Task<ScenarioEdits> EditsAsync(string scenarioId)
+    {
+        using var call = Scenarios.GetEdits(new GetEditsRequest { ScenarioId = scenarioId });
+        return await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, ScenarioEdits.Parser, null, default);
+    }
 
     public async Task<GetScenarioResponse> ScenarioAsync(string id)
     {
@@ -96,20 +126,15 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         return ((await input).Scenario, (await result).Plan ?? throw Errors.Of(StatusCode.FailedPrecondition, "that run has no plan."));
     }
 
-    /// <summary>The totals of every period, as one page.</summary>
-    public async Task<ListRunPeriodsResponse> PeriodTotalsAsync(string id, CancellationToken cancellation)
+    /// <summary>The series of one element; with none, those of the whole system.</summary>
+    public async Task<IList<TimeSeries>> SeriesAsync(string id, string element = "", string elementId = "")
     {
-        var request = new ListRunPeriodsRequest { Id = id, TotalsOnly = true };
-        ListRunPeriodsResponse all = await Runs.ListRunPeriodsAsync(request, cancellationToken: cancellation);
-        for (request.PageToken = all.NextPageToken; request.PageToken.Length > 0;)
-        {
-            ListRunPeriodsResponse page = await Runs.ListRunPeriodsAsync(request, cancellationToken: cancellation);
-            all.Periods.AddRange(page.Periods);
-            request.PageToken = page.NextPageToken;
-        }
-
-        return all;
+        using var call = Runs.GetRunSeriesChunks(new() { Request = new() { Id = id, Element = element, ElementId = elementId } });
+        return (await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, GetRunSeriesResponse.Parser, null, default)).Series;
     }
+
+    public async Task<PeriodResult> PeriodAsync(string id, int period) =>
+        (await Runs.ListRunPeriodsAsync(new ListRunPeriodsRequest { Id = id, FirstPeriod = period, PageSize = 1 })).Periods[0];
 
     public async Task<ReadFileResponse> ReadAsync(ReadFileRequest request, CancellationToken cancellation)
     {
@@ -131,11 +156,5 @@ internal sealed class Api(ServerSettings settings) : IDisposable
         var request = new TransformRequest { Scenario = scenario, Form = Form.Subnodes };
         await call.RequestStream.SendAllAsync(request, chunk => new() { Chunk = chunk }, default);
         return (await call.ResponseStream.ReceiveAsync(piece => piece.Chunk, TransformResponse.Parser, null, default)).Network;
-    }
-
-    public void Dispose()
-    {
-        solver.Dispose();
-        transform.Dispose();
     }
 }

@@ -1,3 +1,7 @@
+using Cemnf.Formats.Tables;
+using Cemnf.Planning.Results;
+using Cemnf.V1;
+
 namespace Cemnf.Web.Shell;
 
 /// <summary>Numbers and names for people.</summary>
@@ -19,6 +23,19 @@ internal static class Figures
         : Wording.Amount(Math.Abs(value) >= 1000 ? Math.Round(value) : value);
 
     public static string Signed(double value) => Round(value) == "0" ? "0" : $"{(value > 0 ? '+' : '−')}{Round(Math.Abs(value))}";
+
+    /// <summary>A cell as a table on a page takes it.</summary>
+    public static object? Plain(Cell cell) => cell.Kind switch
+    {
+        CellKind.Number => cell.Number,
+        CellKind.Flag => cell.Flag ? "yes" : null,
+        _ => cell.Shown,
+    };
+
+    /// <summary>What sort of thing is built: a line with its ends, and anything else by its commodity.</summary>
+    public static string Kind(Addition addition) => addition.Element is Line ? $"line, {addition.Where("to", "and")}"
+        : addition.Element.Commodity is "" ? addition.Element.Noun
+        : addition.Element.Commodity;
 
     public static string Titled(string name) => name.Length > 0 ? name : "Untitled";
 

@@ -1,60 +1,90 @@
+using Cemnf.Planning.Reporting;
+using Cemnf.Planning.Sweeping;
+using Cemnf.V1;
 using Cemnf.Web.Charts;
-using Point = (double Factor, Cemnf.Web.WhatIf.SweepOutcome? Outcome, bool IsInfeasible);
 
 namespace Cemnf.Web.WhatIf;
 
-/// <summary>Cost and build against a sweep's factor.</summary>
+/// <summary>The charts of a sweep.</summary>
 internal static class SweepCharts
 {
-    public static Figure Costs(Point[] points) => new(
+    public static Figure Costs(Sweep sweep) => new(
         [
-            Line(points, "Total", Palette.Blue, each => each.Total),
-            Line(points, "Of which building", Palette.Orange, each => each.Building),
+            Line(sweep, "Total", Palette.Blue, each => each.TotalCost),
+            Line(sweep, "Of which building", Palette.Orange, each => each.BuildingCost),
         ],
-        Layout(points));
+        Layout(sweep, Title(sweep, "Cost", Quantity.Money)));
 
-    public static Figure Builds(Point[] points)
+    /// <summary>By cost, since a tank's size and a plant's are not in one unit.</summary>
+    public static Figure Builds(Sweep sweep)
     {
-        List<string> built = [.. points.SelectMany(point => point.Outcome?.Mixes ?? []).Select(mix => mix.Commodity).Distinct()];
-        var palette = new Palette(built);
-        IEnumerable<object> bars = built.GroupBy(palette.Label).Select(same => new
+        static string Name(Built built) => built.Commodity is "" ? $"{built.Element}s" : built.Commodity;
+        List<string> names = [.. sweep.Points.SelectMany(point => point.Figures?.Built ?? []).Select(Name).Distinct()];
+        var palette = new Palette(names);
+        IEnumerable<object> bars = names.GroupBy(palette.Label).Select(same => new
         {
             type = "bar",
             name = Figure.Text(same.Key),
-            x = points.Select(point => point.Factor),
-            y = Series(points, each => each.Mixes.Where(mix => same.Contains(mix.Commodity)).Sum(mix => mix.Built)),
+            x = sweep.Points.Select(point => point.Value),
+            y = Series(sweep, each => each.Built.Where(built => same.Contains(Name(built))).Sum(built => built.Cost)),
             marker = new { color = palette[same.First()] },
         });
-        object[] lines = points.Any(point => point.Outcome?.LinesBuilt > 0)
-            ? [Line(points, "Lines", "currentColor", each => each.LinesBuilt)]
-            : [];
-        return new Figure([.. bars, .. lines], Layout(points));
+        return new Figure([.. bars], Layout(sweep, Title(sweep, "Cost of building", Quantity.Money)));
     }
 
-    private static double?[] Series(Point[] points, Func<SweepOutcome, double> value) =>
-        [.. points.Select(point => point.Outcome is { } outcome ? value(outcome) : (double?)null)];
+    public static Figure Frontier(Sweep sweep) => new(
+        [
+            new
+            {
+                name = "Total cost",
+                x = Series(sweep, each => each.Emissions),
+                y = Series(sweep, each => each.TotalCost),
+                mode = "lines+markers",
+                line = new { color = Palette.Blue },
+            },
+        ],
+        new
+        {
+            xaxis = new { title = Title(sweep, "Emissions", Quantity.Emissions) },
+            yaxis = new { title = Title(sweep, "Total cost", Quantity.Money) },
+        });
 
-    private static object Line(Point[] points, string name, string colour, Func<SweepOutcome, double> value) => new
+    public static Figure Prices(Sweep sweep) =>
+        new([Line(sweep, "Price", Palette.Blue, each => each.LimitPrice)],
+            Layout(sweep, Title(sweep, "Cost of one unit less", Quantity.Money)));
+
+    private static object Title(Sweep sweep, string name, Quantity quantity) =>
+        Figure.Titled(Figure.Caption(name, Captions.For(sweep).Unit(quantity)));
+
+    private static double?[] Series(Sweep sweep, Func<SweepFigures, double> value) =>
+        [.. sweep.Points.Select(point => point.Figures is { } figures ? value(figures) : (double?)null)];
+
+    private static object Line(Sweep sweep, string name, string colour, Func<SweepFigures, double> value) => new
     {
         name,
-        x = points.Select(point => point.Factor),
-        y = Series(points, value),
+        x = sweep.Points.Select(point => point.Value),
+        y = Series(sweep, value),
         mode = "lines+markers",
         line = new { color = colour },
     };
 
-    private static object Layout(Point[] points)
+    private static object Layout(Sweep sweep, object title)
     {
-        double margin = points.Length > 1 ? 0.6 * (points[^1].Factor - points[0].Factor) / (points.Length - 1) : 0.5;
-        double[] range = [points[0].Factor - margin, points[^1].Factor + margin];
+        (double first, double last, int count) = (sweep.Points[0].Value, sweep.Points[^1].Value, sweep.Points.Count);
+        double margin = count > 1 ? 0.6 * (last - first) / (count - 1) : 0.5;
         return new
         {
-            xaxis = new { title = Figure.Titled("Factor"), tickprefix = "× ", hoverformat = ".3~f", range },
-            yaxis = new { rangemode = "tozero" },
+            xaxis = new
+            {
+                title = Figure.Titled(sweep.Lever.IsFactor() ? "Factor" : Figure.Text(sweep.Lever.Name())),
+                tickprefix = sweep.Lever.IsFactor() ? "× " : "",
+                range = new[] { first - margin, last + margin },
+            },
+            yaxis = new { rangemode = "tozero", title },
             barmode = "stack",
             showlegend = true,
-            annotations = points.Where(point => point.IsInfeasible).Select(point =>
-                new { x = point.Factor, y = 0.5, yref = "paper", text = "infeasible", textangle = -90, showarrow = false }),
+            annotations = sweep.Points.Where(point => point.Status == SolveStatus.Infeasible).Select(point =>
+                new { x = point.Value, y = 0.5, yref = "paper", text = "infeasible", textangle = -90, showarrow = false }),
         };
     }
 }

@@ -33,6 +33,9 @@ spec:
             - name: CEMNF_API_KEY
               valueFrom:
                 secretKeyRef: {name: cemnf, key: api-key}
+            - name: CEMNF_OIDC_CLIENT_SECRET
+              valueFrom:
+                secretKeyRef: {name: cemnf, key: oidc-client-secret, optional: true}
           startupProbe:
             httpGet: {path: /healthz, port: http}
             periodSeconds: 2

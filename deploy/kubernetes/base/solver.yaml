@@ -22,12 +22,19 @@ spec:
             - name: CEMNF_REDIS
               valueFrom:
                 secretKeyRef: {name: cemnf, key: redis}
+            - {name: CEMNF_SILO_CERT, value: /etc/cemnf/silo/tls.crt}
+            - {name: CEMNF_SILO_KEY, value: /etc/cemnf/silo/tls.key}
+          volumeMounts:
+            - {name: silo, mountPath: /etc/cemnf/silo, readOnly: true}
           ports:
             - {name: silo, containerPort: 11111}
           # A silo takes on as much as its limits allow, so it asks for all of that.
           resources:
             requests: {cpu: "2", memory: 8Gi}
             limits: {cpu: "2", memory: 8Gi}
+      volumes:
+        - name: silo
+          secret: {secretName: cemnf-silo}
 ---
 apiVersion: v1
 kind: Service

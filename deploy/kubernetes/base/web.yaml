@@ -54,7 +54,7 @@ spec:
       resource:
         name: cpu
         target: {type: Utilization, averageUtilization: 70}
-  # A pod that leaves takes its pages' unsaved edits with it.
+  # A pod that leaves makes its pages reload.
   behavior:
     scaleDown:
       stabilizationWindowSeconds: 3600

@@ -6,7 +6,7 @@ resources:
   - ../base
   - ingress.yaml
 images:
-  - {name: cemnf, newName: example.com/cemnf, newTag: 0.1.0}
+  - {name: cemnf, newName: example.com/cemnf, newTag: 0.2.0}
 configMapGenerator:
   - name: cemnf
     behavior: merge

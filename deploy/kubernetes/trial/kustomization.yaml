@@ -7,7 +7,7 @@ resources:
   - postgres.yaml
   - redis.yaml
 images:
-  - {name: cemnf, newTag: 0.1.0}
+  - {name: cemnf, newTag: 0.2.0}
 patches:
   - path: solver.yaml
   - path: web.yaml

@@ -23,7 +23,7 @@ internal enum Verb
     Factor,
 
     /// <summary>Begin a direction with the border held still. Report the limits' sums, and the forces on the rest of the border.</summary>
-    Aim,
+    StartDirection,
 
     /// <summary>Add a move of the border to a direction. Report likewise, and how far the direction can go.</summary>
     Move,
@@ -31,7 +31,7 @@ internal enum Verb
     /// <summary>Report by how much a direction misses the rows.</summary>
     Measure,
 
-    /// <summary>Begin to make up what was measured. Report as for <see cref="Aim"/>.</summary>
+    /// <summary>Begin to make up what was measured. Report as for <see cref="StartDirection"/>.</summary>
     Refine,
 
     Save,

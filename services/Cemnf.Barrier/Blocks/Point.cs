@@ -9,7 +9,7 @@ namespace Cemnf.Barrier.Blocks;
 internal sealed class Direction(Shape shape, int groups, Arena arena)
 {
     private readonly Slab<Lanes> amounts = arena.New<Lanes>((long)groups * shape.Columns.Length);
-    private readonly Slab<Lanes> pulls = arena.New<Lanes>(2L * groups * shape.Columns.Length);
+    private readonly Slab<Lanes> estimates = arena.New<Lanes>(2L * groups * shape.Columns.Length);
     private readonly Slab<Lanes> prices = arena.New<Lanes>((long)groups * shape.Rows);
 
     /// <summary>Laid out as the border, with a 0 at the end for columns that have no option.</summary>
@@ -18,7 +18,7 @@ internal sealed class Direction(Shape shape, int groups, Arena arena)
     public Slab<Lanes> Amounts(int group) => amounts.From((nint)group * shape.Columns.Length);
 
     /// <summary>For each column: that of its lower bound, and then of its upper one.</summary>
-    public Slab<Lanes> Pulls(int group) => pulls.From((nint)group * 2 * shape.Columns.Length);
+    public Slab<Lanes> Estimates(int group) => estimates.From((nint)group * 2 * shape.Columns.Length);
 
     public Slab<Lanes> Prices(int group) => prices.From((nint)group * shape.Rows);
 }
@@ -84,16 +84,16 @@ internal sealed class Point
         foreach (Group group in Groups)
         {
             Span<Variable> variables = Variables(group.Number);
-            (Slab<Lanes> steps, Slab<Lanes> pulls, Slab<Lanes> profiles) =
-                (direction.Amounts(group.Number), direction.Pulls(group.Number), group.Profiles);
+            (Slab<Lanes> steps, Slab<Lanes> estimates, Slab<Lanes> profiles) =
+                (direction.Amounts(group.Number), direction.Estimates(group.Number), group.Profiles);
             for (int at = 0; at < variables.Length; at++)
             {
                 ref readonly ColumnShape column = ref columns[at];
                 ref Variable variable = ref variables[at];
                 double built = direction.Border[column.Option];
                 variable.Amount += steps[at] * order.Primal;
-                variable.Lower.Step(order, pulls[2 * at], steps[at] - (column.Low.In(profiles) * built));
-                variable.Upper.Step(order, pulls[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
+                variable.Lower.Step(order, estimates[2 * at], steps[at] - (column.Low.In(profiles) * built));
+                variable.Upper.Step(order, estimates[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
             }
 
             Dense.AddRow(Prices(group.Number), order.Dual, direction.Prices(group.Number), 0, shape.Rows);

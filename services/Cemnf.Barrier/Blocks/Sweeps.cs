@@ -23,7 +23,7 @@ internal sealed class Sweeps(
     private readonly int[] counted =
         Array.FindAll([.. Enumerable.Range(0, shape.Columns.Length)], at => shape.Columns[at].End > shape.Columns[at].LimitStart);
 
-    public double[] Aim(in Order order, Direction direction, Direction before)
+    public double[] StartDirection(in Order order, Direction direction, Direction before)
     {
         Array.Clear(direction.Border);
         work.Begin([], []);
@@ -31,7 +31,7 @@ internal sealed class Sweeps(
         {
             system.Residuals(group.Number).Take(shape.Rows).CopyTo(work.Lacks.Take(shape.Rows));
             direction.Prices(group.Number).Take(shape.Rows).Clear();
-            SetPulls(order, group, direction, before);
+            SetEstimates(order, group, direction, before);
             Yield(group, direction);
             work.Close(group, Rights(group.Number));
             Forward(group);
@@ -104,40 +104,41 @@ internal sealed class Sweeps(
 
     private Slab<Lanes> Rights(int group) => rights.From((nint)group * shape.Rows);
 
-    private void SetPulls(in Order order, Group group, Direction direction, Direction before)
+    private void SetEstimates(in Order order, Group group, Direction direction, Direction before)
     {
-        (Slab<Lanes> pulls, Slab<Lanes> profiles) = (direction.Pulls(group.Number), group.Profiles);
+        (Slab<Lanes> estimates, Slab<Lanes> profiles) = (direction.Estimates(group.Number), group.Profiles);
         if (order.Goal == Goal.Predict)
         {
-            pulls.Take(2 * shape.Columns.Length).Clear();
+            estimates.Take(2 * shape.Columns.Length).Clear();
             return;
         }
 
         (Slab<Lanes> steps, Slab<Lanes> earlier, ColumnShape[] columns) =
-            (before.Amounts(group.Number), before.Pulls(group.Number), shape.Columns);
+            (before.Amounts(group.Number), before.Estimates(group.Number), shape.Columns);
         Span<Variable> variables = point.Variables(group.Number);
         for (int at = 0; at < variables.Length; at++)
         {
             ref readonly ColumnShape column = ref columns[at];
             double built = before.Border[column.Option];
-            pulls[2 * at] = variables[at].Lower.Pull(order, earlier[2 * at], steps[at] - (column.Low.In(profiles) * built));
-            pulls[(2 * at) + 1] = variables[at].Upper.Pull(order, earlier[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
+            estimates[2 * at] = variables[at].Lower.Estimate(order, earlier[2 * at], steps[at] - (column.Low.In(profiles) * built));
+            estimates[(2 * at) + 1] =
+                variables[at].Upper.Estimate(order, earlier[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
         }
     }
 
-    /// <summary>Each column yields to its bounds' pulls and its reduced cost, and passes some of that force on to its option.</summary>
+    /// <summary>Each column yields to its bounds' estimates and its reduced cost, and passes some of that force on to its option.</summary>
     private void Yield(Group group, Direction direction)
     {
         (ColumnShape[] columns, Term[] terms, int number) = (shape.Columns, shape.Terms, group.Number);
         (Slab<Lanes> profiles, Slab<Lanes> lacks, Slab<Lanes> forces) = (group.Profiles, work.Lacks, work.Border);
         (Slab<Lanes> compliances, Slab<Lanes> shares, Slab<Lanes> reducedCosts) =
             (system.Compliances(number), system.Shares(number), system.ReducedCosts(number));
-        (Slab<Lanes> steps, Slab<Lanes> pulls) = (direction.Amounts(number), direction.Pulls(number));
+        (Slab<Lanes> steps, Slab<Lanes> estimates) = (direction.Amounts(number), direction.Estimates(number));
         int firstLevel = group.IsLast ? shape.FirstLevel : columns.Length;
         for (int at = 0; at < columns.Length; at++)
         {
             ref readonly ColumnShape column = ref columns[at];
-            Lanes up = pulls[2 * at], down = pulls[(2 * at) + 1], share = shares[at];
+            Lanes up = estimates[2 * at], down = estimates[(2 * at) + 1], share = shares[at];
             Lanes force = up - down - reducedCosts[at];
             forces[column.Option] += ((share - column.Low.In(profiles)) * up) + ((column.High.In(profiles) - share) * down)
                 - (share * reducedCosts[at]);
@@ -248,15 +249,15 @@ internal sealed class Sweeps(
     private Tally TestRatios(Group group, Direction direction)
     {
         RatioTest test = default;
-        (Slab<Lanes> steps, Slab<Lanes> pulls, Slab<Lanes> profiles) =
-            (direction.Amounts(group.Number), direction.Pulls(group.Number), group.Profiles);
+        (Slab<Lanes> steps, Slab<Lanes> estimates, Slab<Lanes> profiles) =
+            (direction.Amounts(group.Number), direction.Estimates(group.Number), group.Profiles);
         Span<Variable> variables = point.Variables(group.Number);
         for (int at = 0; at < variables.Length; at++)
         {
             ref readonly ColumnShape column = ref shape.Columns[at];
             double built = direction.Border[column.Option];
-            test.Add(variables[at].Lower, pulls[2 * at], steps[at] - (column.Low.In(profiles) * built));
-            test.Add(variables[at].Upper, pulls[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
+            test.Add(variables[at].Lower, estimates[2 * at], steps[at] - (column.Low.In(profiles) * built));
+            test.Add(variables[at].Upper, estimates[(2 * at) + 1], (column.High.In(profiles) * built) - steps[at]);
         }
 
         return test.Tally;

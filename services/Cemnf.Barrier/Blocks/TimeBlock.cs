@@ -60,7 +60,7 @@ internal sealed class TimeBlock
         {
             Verb.Survey => system.Survey(order, values),
             Verb.Factor => new(default, system.Factor(elimination, values, cancellation)),
-            Verb.Aim => new(default, sweeps.Aim(order, direction, directions[1 - order.Direction])),
+            Verb.StartDirection => new(default, sweeps.StartDirection(order, direction, directions[1 - order.Direction])),
             Verb.Move => sweeps.Move(direction, values),
             Verb.Measure => new(sweeps.Measure(direction), []),
             Verb.Refine => new(default, sweeps.Refine(direction)),

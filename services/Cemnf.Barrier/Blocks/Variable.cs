@@ -7,7 +7,7 @@ namespace Cemnf.Barrier.Blocks;
 
 /// <summary>
 /// One bound of an amount. Where there is none, the slack is <see cref="Figure.Far"/> and the multiplier 0. A direction gives each bound
-/// a <i>pull</i>: the multiplier that it would end with if its slack stood still.
+/// an <i>estimate</i>: the multiplier that it would end with if its slack stood still.
 /// </summary>
 internal struct Bound
 {
@@ -35,14 +35,14 @@ internal struct Bound
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Lanes MultiplierStep(Lanes pull, Lanes slackStep) => pull - Multiplier - (Multiplier * slackStep / Slack);
+    public readonly Lanes MultiplierStep(Lanes estimate, Lanes slackStep) => estimate - Multiplier - (Multiplier * slackStep / Slack);
 
-    /// <summary>The pull of a new direction, given the one before.</summary>
+    /// <summary>The estimate of a new direction, given the one before.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly Lanes Pull(in Order order, Lanes pull, Lanes slackStep)
+    public readonly Lanes Estimate(in Order order, Lanes estimate, Lanes slackStep)
     {
         Lanes inverse = Exists & (One / Slack);
-        Lanes multiplierStep = pull - Multiplier - (Multiplier * slackStep * inverse);
+        Lanes multiplierStep = estimate - Multiplier - (Multiplier * slackStep * inverse);
         if (order.Goal == Goal.Correct)
         {
             return (All(order.Product) - (slackStep * multiplierStep)) * inverse;
@@ -50,13 +50,13 @@ internal struct Bound
 
         Lanes product = (Slack + (slackStep * order.Primal)) * (Multiplier + (multiplierStep * order.Dual));
         Lanes within = Min(Max(product, All(order.Product / Band)), All(order.Product * Band));
-        return pull + (Max(within - product, All(-order.Product * Band)) * inverse);
+        return estimate + (Max(within - product, All(-order.Product * Band)) * inverse);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Step(in Order order, Lanes pull, Lanes slackStep)
+    public void Step(in Order order, Lanes estimate, Lanes slackStep)
     {
-        Multiplier += MultiplierStep(pull, slackStep) * order.Dual;
+        Multiplier += MultiplierStep(estimate, slackStep) * order.Dual;
         Slack += slackStep * order.Primal;
     }
 }
@@ -80,10 +80,10 @@ internal struct RatioTest
     };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Bound bound, Lanes pull, Lanes slackStep)
+    public void Add(in Bound bound, Lanes estimate, Lanes slackStep)
     {
         Lanes share = slackStep / bound.Slack;
-        Lanes multiplierStep = pull - bound.Multiplier - (bound.Multiplier * share);
+        Lanes multiplierStep = estimate - bound.Multiplier - (bound.Multiplier * share);
         primalUse = Min(primalUse, share);
         dualUse = Min(dualUse, multiplierStep / (bound.Multiplier + All(1e-300)));
         byPrimal += slackStep * bound.Multiplier;

@@ -94,11 +94,11 @@ internal sealed class Iterate
     }
 
     /// <summary>Finds a direction, in the place that <paramref name="before"/> does not take.</summary>
-    public Heading Aim(Order order, Heading? before)
+    public Heading StartDirection(Order order, Heading? before)
     {
-        order = order with { Verb = Verb.Aim, Direction = 1 - (before?.Number ?? 1) };
+        order = order with { Verb = Verb.StartDirection, Direction = 1 - (before?.Number ?? 1) };
         var heading = new Heading(order.Direction, new double[system.Size], new double[system.Size]);
-        shared.Aim(order, before?.Border ?? [], heading.Forces);
+        shared.StartDirection(order, before?.Border ?? [], heading.Forces);
         Absorb(heading, blocks.Tell(order).Values);
         Move(heading);
         return heading;

@@ -51,7 +51,7 @@ internal static class Mending
             }
 
             iterate.Factor();
-            Heading heading = iterate.Aim(new Order { Goal = Goal.Predict }, before: null);
+            Heading heading = iterate.StartDirection(new Order { Goal = Goal.Predict }, before: null);
             iterate.Refine(heading, Balanced / 10);
             iterate.Seat(order with { Leak = Leak * missed }, heading);
         }

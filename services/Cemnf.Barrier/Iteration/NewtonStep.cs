@@ -25,15 +25,15 @@ internal static class NewtonStep
     public static double Take(Iterate iterate, double product, double bounds, double gap, double tolerance)
     {
         iterate.Factor();
-        Heading heading = iterate.Aim(new Order { Goal = Goal.Predict }, before: null);
+        Heading heading = iterate.StartDirection(new Order { Goal = Goal.Predict }, before: null);
         double Mean(double primal, double dual) => (iterate.Tally.Products + (primal * heading.Tally.ByPrimal)
             + (dual * heading.Tally.ByDual) + (primal * dual * heading.Tally.ByBoth)) / Math.Max(bounds, 1);
         double target = product * Math.Clamp(Math.Pow(Mean(heading.Primal, heading.Dual) / product, 3), 1e-3, 0.1);
-        heading = iterate.Aim(new Order { Goal = Goal.Correct, Product = target }, heading);
+        heading = iterate.StartDirection(new Order { Goal = Goal.Correct, Product = target }, heading);
         int round = 0;
         for (; round < MostCorrectors && Math.Min(heading.Primal, heading.Dual) < Reach; round++)
         {
-            Heading centred = iterate.Aim(
+            Heading centred = iterate.StartDirection(
                 new Order { Goal = Goal.Centre, Product = target, Primal = Further(heading.Primal), Dual = Further(heading.Dual) },
                     heading);
             if (!(centred.Primal + centred.Dual >= LeastGain * (heading.Primal + heading.Dual)))

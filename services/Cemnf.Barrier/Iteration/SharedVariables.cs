@@ -17,8 +17,8 @@ internal sealed class SharedVariables
     private readonly Variable[] variables;
     private readonly double[] reducedCosts;
 
-    /// <summary>By direction: for each variable, the pull of its lower bound and then of its upper one.</summary>
-    private readonly Lanes[][] pulls;
+    /// <summary>By direction: for each variable, the estimate of its lower bound and then of its upper one.</summary>
+    private readonly Lanes[][] estimates;
 
     public SharedVariables(Option[] options, Interval[] limits)
     {
@@ -30,7 +30,7 @@ internal sealed class SharedVariables
 
         variables = new Variable[columns.Length];
         reducedCosts = new double[columns.Length];
-        pulls = [new Lanes[2 * columns.Length], new Lanes[2 * columns.Length]];
+        estimates = [new Lanes[2 * columns.Length], new Lanes[2 * columns.Length]];
         Prices = new double[limits.Length];
         Residuals = new double[limits.Length];
         Curvatures = new double[columns.Length];
@@ -138,15 +138,15 @@ internal sealed class SharedVariables
         }
     }
 
-    /// <summary>Sets a new direction's pulls, given the steps of the one before, and adds its forces.</summary>
-    public void Aim(in Order order, double[] before, double[] forces)
+    /// <summary>Sets a new direction's estimates, given the steps of the one before, and adds its forces.</summary>
+    public void StartDirection(in Order order, double[] before, double[] forces)
     {
-        (Lanes[] own, Lanes[] earlier) = (pulls[order.Direction], pulls[1 - order.Direction]);
+        (Lanes[] own, Lanes[] earlier) = (estimates[order.Direction], estimates[1 - order.Direction]);
         for (int at = 0; at < Count; at++)
         {
             bool predicts = order.Goal == Goal.Predict;
-            own[2 * at] = predicts ? default : variables[at].Lower.Pull(order, earlier[2 * at], Only(before[at]));
-            own[(2 * at) + 1] = predicts ? default : variables[at].Upper.Pull(order, earlier[(2 * at) + 1], Only(-before[at]));
+            own[2 * at] = predicts ? default : variables[at].Lower.Estimate(order, earlier[2 * at], Only(before[at]));
+            own[(2 * at) + 1] = predicts ? default : variables[at].Upper.Estimate(order, earlier[(2 * at) + 1], Only(-before[at]));
             forces[at] += (own[2 * at] - own[(2 * at) + 1]).First - reducedCosts[at];
         }
     }
@@ -185,8 +185,8 @@ internal sealed class SharedVariables
         RatioTest test = default;
         for (int at = 0; at < Count; at++)
         {
-            test.Add(variables[at].Lower, pulls[direction][2 * at], Only(steps[at]));
-            test.Add(variables[at].Upper, pulls[direction][(2 * at) + 1], Only(-steps[at]));
+            test.Add(variables[at].Lower, estimates[direction][2 * at], Only(steps[at]));
+            test.Add(variables[at].Upper, estimates[direction][(2 * at) + 1], Only(-steps[at]));
         }
 
         return test.Tally;
@@ -197,8 +197,8 @@ internal sealed class SharedVariables
         for (int at = 0; at < Count; at++)
         {
             variables[at].Amount += Only(order.Primal * steps[at]);
-            variables[at].Lower.Step(order, pulls[order.Direction][2 * at], Only(steps[at]));
-            variables[at].Upper.Step(order, pulls[order.Direction][(2 * at) + 1], Only(-steps[at]));
+            variables[at].Lower.Step(order, estimates[order.Direction][2 * at], Only(steps[at]));
+            variables[at].Upper.Step(order, estimates[order.Direction][(2 * at) + 1], Only(-steps[at]));
         }
 
         for (int limit = 0; limit < Prices.Length; limit++)

@@ -106,7 +106,12 @@ internal sealed class SolverClient(Uri server) : IDisposable
 
                 if (failure.StatusCode == StatusCode.Unauthenticated)
                 {
-                    throw new InputException($"{server} needs its API key. Set {ApiKey.Variable} to that.");
+                    throw new InputException($"{server} says: {failure.Status.Detail} Set {ApiKey.Variable} to its key, or to a token.");
+                }
+
+                if (failure.StatusCode == StatusCode.PermissionDenied)
+                {
+                    throw new InputException($"{server} says: {failure.Status.Detail}");
                 }
 
                 if (failure.GetBaseException() is System.Security.Authentication.AuthenticationException tls)

@@ -22,7 +22,7 @@ internal sealed class ServeCommand : Command
         this.streams = streams;
         Add("role", "all|transform|solver|web", "The services to host [default: all]");
         Add("data", "DIR", "The folder of the SQLite database [default: cemnf in the user's data folder]");
-        Add("listen", "ADDRESS", $"The address to listen on. Any but loopback needs {ApiKey.Variable} [default: 127.0.0.1]");
+        Add("listen", "ADDRESS", $"The address to listen on. Any but loopback needs {ApiKey.Variable} or a provider [default: 127.0.0.1]");
         Add("advertise", "ADDRESS", "The address at which other silos reach this one [default: where it listens]");
         Add("port", "N", "The port for the dashboard, JSON and health checks [default: 5080]");
         Add("grpc-port", "N", "The port for gRPC [default: 5081]");
@@ -31,6 +31,14 @@ internal sealed class ServeCommand : Command
         Add("database", "CONNECTION", "Keep scenarios and runs in PostgreSQL: Host=…;Database=…;Username=…");
         Add("transform-url", "URL", "The transform service [default: this process, or --solver-url]");
         Add("solver-url", "URL", "The solver service, for the dashboard [default: this process]");
+        Add("oidc-authority", "URL", "Let users sign in with this OpenID Connect provider");
+        Add("oidc-client-id", "ID", $"This server's id there. Its secret goes in {OidcSettings.SecretVariable}");
+        Add("oidc-audience", "TEXT", "The audience that bearer tokens must have [default: the client id]");
+        Add("oidc-roles-claim", "NAME", $"The claim that lists a user's roles [default: {OidcSettings.UsualRolesClaim}]");
+        Add("silo-cert", "FILE", "Talk to other silos over mutual TLS, with this PEM certificate");
+        Add("silo-key", "FILE", "Its private key [default: in the same file]");
+        Add("silo-ca", "FILE", "Who signs the silos' certificates [default: all silos have the same one]");
+        Add("tls-ca", "FILE", "Who signs the other roles' certificates. With it, dns:/// is called over TLS");
         Add("max-queued", "N", "Refuse a run when this many wait [default: 1000]");
         Add("keep-days", "N", "Delete runs this many days after they end [default: keep them]");
         Add("behind-proxy", "true|false", "Believe X-Forwarded-For and X-Forwarded-Proto [default: false]");
@@ -41,6 +49,27 @@ internal sealed class ServeCommand : Command
 
     private static InputException Refusal(string name, string text, string expected) =>
         new($"--{name} is {Wording.Quote(text)}; expected {expected}.");
+
+    private static OidcSettings? Provider(Func<string, string?> text)
+    {
+        string? secret = Environment.GetEnvironmentVariable(OidcSettings.SecretVariable)?.Trim() is { Length: > 0 } given ? given : null;
+        if ((text("oidc-authority"), text("oidc-client-id")) is not ({ } address, { } client))
+        {
+            return (text("oidc-authority") ?? text("oidc-client-id") ?? text("oidc-audience") ?? text("oidc-roles-claim") ?? secret) is null
+                ? null
+                : throw new InputException("OpenID Connect needs both --oidc-authority and --oidc-client-id.");
+        }
+
+        return Uri.TryCreate(address, UriKind.Absolute, out Uri? authority)
+            && authority is { Scheme: "https" } or { Scheme: "http", IsLoopback: true }
+            ? new OidcSettings(authority, client)
+            {
+                Secret = secret is null ? null : new ApiKey(secret),
+                Audience = text("oidc-audience") ?? client,
+                RolesClaim = text("oidc-roles-claim") ?? OidcSettings.UsualRolesClaim,
+            }
+            : throw Refusal("oidc-authority", address, "an https address; http is allowed on loopback only");
+    }
 
     private void Add(string name, string placeholder, string description) =>
         Options.Add(options[name] = new Option<string>($"--{name}") { HelpName = placeholder, Description = description });
@@ -101,6 +130,11 @@ internal sealed class ServeCommand : Command
             TransformUrl = Text("transform-url") is { } url ? OptionKinds.Url("--transform-url", url) : null,
             SolverUrl = Text("solver-url") is { } solver ? OptionKinds.Url("--solver-url", solver) : null,
             Key = ApiKey.FromEnvironment(),
+            Oidc = Provider(Text),
+            SiloTls = Text("silo-cert") is { } own ? Certificates.ForSilo(own, Text("silo-key") ?? own, Text("silo-ca"))
+                : (Text("silo-key") ?? Text("silo-ca")) is null ? null
+                : throw new InputException("--silo-key and --silo-ca need --silo-cert."),
+            Authorities = Text("tls-ca") is { } authorities ? Certificates.Read("--tls-ca", authorities) : null,
             UsesTls = SharedHosting.HasCertificate(),
             IsBehindProxy = IsSecond("behind-proxy", "false", "true"),
             LogsJson = IsSecond("log-format", "text", "json"),

@@ -76,6 +76,11 @@ internal static class Server
             // The library's message is advice for programmers.
             throw new IOException("Redis is not answering. Check the address and any password in --redis.", failure);
         }
+        catch (Orleans.Runtime.MembershipService.OrleansClusterConnectivityCheckFailedException failure)
+        {
+            throw new IOException("the other silos do not answer this one. Check --advertise, and that all have a --silo-cert that the "
+                + "others trust.", failure);
+        }
         catch (Exception failure) when (failure is not (InputException or OperationCanceledException))
         {
             throw new IOException($"{trouble}: {(failure is IOException ? failure : failure.GetBaseException()).Message}", failure);

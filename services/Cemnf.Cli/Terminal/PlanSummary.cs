@@ -137,7 +137,8 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan,
 
     private void WriteShortfall()
     {
-        List<NodePlan> lacking = [.. plan.Nodes.Where(node => node.Shortfall > 0).OrderByDescending(node => node.Shortfall)];
+        double[] real = plan.Shortfalls(scenario);
+        List<NodePlan> lacking = [.. plan.Nodes.Where((_, row) => real[row] > 0).OrderByDescending(node => node.Shortfall)];
         Section(
             $"{captions.Heading("Unserved demand", Quantity.Energy)}: {Amount(lacking.Sum(node => node.Shortfall))} at "
                 + $"{Count(lacking.Count, "node")}",

@@ -24,7 +24,7 @@ internal static class PypsaReader
         import.Constraints.Read();
         import.Finish();
         import.Scenario.Origin = new Origin { Tool = Tool, ObjectiveOffset = import.Investments.ObjectiveOffset };
-        import.Scenario.Units = new UnitNames { Power = "MW", Energy = "MWh", Money = "currency" };
+        import.Scenario.Units = new UnitNames { Power = "MW", Energy = "MWh", Money = "currency", Emissions = "t" };
         return import;
     }
 

@@ -44,6 +44,9 @@ internal sealed class MessageTable<T>
         return message => Array.ConvertAll(shown, field => field.Get(message));
     }
 
+    /// <summary>What a cell of the column's kind should have been, if its field still cannot take it.</summary>
+    public string? Objection(Column column, Cell value) => value.IsEmpty ? null : fields[column].Objection(value);
+
     /// <summary>Changes one field. An empty cell clears it.</summary>
     public void Set(T message, Column column, Cell value)
     {

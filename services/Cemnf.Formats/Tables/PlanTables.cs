@@ -88,7 +88,7 @@ internal static class PlanTables
     public static MessageTable<LimitPlan> Limits { get; } = new(
         "limits",
         Id,
-        Figure("value", Quantity.Emissions, "The sum that it bounds, in the unit of its measure"),
+        Figure("value", Quantity.Sum, "The sum that it bounds, in the unit of its measure"),
         Figure("price", Quantity.None, "What tightening it by one unit would cost"),
         new("at_min", Flag));
 

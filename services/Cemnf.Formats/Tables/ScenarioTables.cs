@@ -160,6 +160,7 @@ internal static class ScenarioTables
         Of("units_power", Name, Optional, "A name for the unit of demands and capacities, such as MW. Nothing is converted", "None"),
         Of("units_energy", Name, Optional, "A name for the unit of sums over the periods, such as MWh", "None"),
         Of("units_money", Name, Optional, "A name for the unit of costs, such as €", "None"),
+        Of("units_emissions", Name, Optional, "A name for the unit of emissions, such as t", "None"),
         Of("omissions", List, Rare, "What its import was told to go on without", "Nothing"));
 
     /// <summary>Each table's name and all its columns.</summary>

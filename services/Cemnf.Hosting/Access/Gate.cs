@@ -7,8 +7,8 @@ using Microsoft.AspNetCore.Http;
 namespace Cemnf.Hosting.Access;
 
 /// <summary>
-/// What every request passes. With a key, a route is closed unless it is marked as open. With none, the server is on loopback, and
-/// what is left to guard against is the user's own browser, steered by another site.
+/// What every request passes. It finds out who is calling, and holds their role against the route's rule. With no key and no provider, the
+/// server is on loopback, and what is left to guard against is the user's own browser, steered by another site.
 /// </summary>
 internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorkeeper doorkeeper)
 {
@@ -22,7 +22,7 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
     public Task InvokeAsync(HttpContext http)
     {
         HttpRequest request = http.Request;
-        if (settings.Key is null && !IsLoopback(request.Host.Host))
+        if (settings.IsOpen && !IsLoopback(request.Host.Host))
         {
             return RefuseAsync(http, StatusCode.PermissionDenied, $"with no {ApiKey.Variable}, this server answers only as localhost.");
         }
@@ -32,27 +32,29 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
             return RefuseAsync(http, StatusCode.PermissionDenied, "a request from another site is refused.");
         }
 
-        // A sign-in opens the dashboard and not the API, so no cookie can ever be made to call that.
-        EndpointMetadataCollection? route = http.GetEndpoint()?.Metadata;
-        bool isApi = route?.GetMetadata<GrpcMethodMetadata>() is not null || request.Path.StartsWithSegments("/v1");
-        if (settings.Key is null || route?.GetMetadata<OpenRoute>() is not null
-            || (!isApi && http.User.HasClaim(ClaimTypes.Hash, doorkeeper.Fingerprint)))
+        if (Rules.Of(http.GetEndpoint()) is not { } least)
         {
-            return next(http);
+            return RefuseAsync(http, StatusCode.PermissionDenied, "this route has no rule, and so is closed.");
         }
 
+        // A sign-in opens the dashboard and not the API, so no cookie can ever be made to call that.
+        bool isApi = http.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>() is not null || request.Path.StartsWithSegments("/v1");
+        bool isPage = !isApi && settings.Roles.HasFlag(Roles.Web) && IsPageRequest(request);
         string header = request.Headers.Authorization.ToString();
-        return (header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-            ? doorkeeper.Check(http, header[Scheme.Length..].Trim())
-            : (Admittance?)null) switch
-        {
-            Admittance.Granted => next(http),
-            Admittance.Throttled => RefuseAsync(http, StatusCode.ResourceExhausted, "too many wrong keys. Try again in a minute."),
-            Admittance.Denied => RefuseAsync(http, StatusCode.Unauthenticated, "the API key is wrong."),
-            _ when !isApi && settings.Roles.HasFlag(Roles.Web) && IsPageRequest(request) => AskToSignInAsync(http),
-            _ => RefuseAsync(http, StatusCode.Unauthenticated, "this server needs its API key, as \"Authorization: Bearer KEY\"."),
-        };
+        return least == Role.None ? next(http)
+            : settings.IsOpen ? AdmitAsync(http, OnBehalfOf(request, Caller.Local), least)
+            : !isApi && doorkeeper.SignedIn(http.User) is { } user ? user.Role < least && isPage ? AskToSignInAsync(http)
+                : AdmitAsync(http, user, least)
+            : header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? CheckBearerAsync(http, header[Scheme.Length..].Trim(), least)
+            : isPage ? AskToSignInAsync(http)
+            : RefuseAsync(http, StatusCode.Unauthenticated, settings.Oidc is null
+                ? "this server needs its API key, as \"Authorization: Bearer KEY\"."
+                : "this server needs a token from its provider, or its API key, as \"Authorization: Bearer TOKEN\".");
     }
+
+    /// <summary>Only one who is an admin anyway is believed about this.</summary>
+    private static Caller? OnBehalfOf(HttpRequest request, Caller admin) =>
+        request.Headers[Caller.Header].ToString() is { Length: > 0 } text ? Caller.Decode(text) : admin;
 
     /// <summary>Any other name may be one that another site has pointed at this machine.</summary>
     private static bool IsLoopback(string host) => host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
@@ -91,7 +93,35 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
         response.Headers[header] = value;
         return response.WriteAsJsonAsync(new { code = (int)code, message });
     }
-}
 
-/// <summary>Marks a route as needing no key. The framework's own mark would also open some routes of its own.</summary>
-internal sealed class OpenRoute;
+    private async Task CheckBearerAsync(HttpContext http, string offered, Role least)
+    {
+        if (settings.Oidc is { } oidc && Tokens.IsToken(offered))
+        {
+            (Caller? user, string fault) = await Tokens.ReadAsync(http, oidc);
+            await (user is null ? RefuseAsync(http, StatusCode.Unauthenticated, fault) : AdmitAsync(http, user, least));
+            return;
+        }
+
+        await (await doorkeeper.CheckAsync(http, offered) switch
+        {
+            Admittance.Granted => AdmitAsync(http, OnBehalfOf(http.Request, Caller.KeyHolder), least),
+            Admittance.Throttled => RefuseAsync(http, StatusCode.ResourceExhausted, "too many wrong keys. Try again in a minute."),
+            _ => RefuseAsync(http, StatusCode.Unauthenticated,
+                settings.Oidc is null ? "the API key is wrong." : "that is neither a JWT nor the API key."),
+        });
+    }
+
+    private Task AdmitAsync(HttpContext http, Caller? caller, Role least)
+    {
+        if (caller is null || caller.Role < least)
+        {
+            string has = caller?.Role is Role.Viewer ? "only viewer" : "none";
+            return RefuseAsync(
+                http, StatusCode.PermissionDenied, $"that needs the role {$"{least}".ToLowerInvariant()}, and you have {has}.");
+        }
+
+        http.User = caller.ToPrincipal([.. http.User.FindAll(ClaimTypes.Expiration)]);
+        return next(http);
+    }
+}

@@ -24,11 +24,9 @@ internal sealed class Accounts
         layout = schedule.Layout;
         Elements = new Account[scenario.SizedCount];
         Nodes = new Balance[scenario.Nodes.Count];
-        foreach (double[] next in schedule.Read(0, schedule.Count))
+        foreach ((int at, double[] figures) in schedule.Read(0, schedule.Count).Index())
         {
-            row = next;
-            AddPeriod();
-            period++;
+            AddPeriod(at, figures);
         }
     }
 
@@ -43,14 +41,15 @@ internal sealed class Accounts
     public static bool IsCurtailable(ISized element) =>
         element is Generator { AvailabilityProfile.Length: > 0 } or Generator { Cost: <= 0 } or Store { Inflow: not 0 };
 
-    private void AddPeriod()
+    private void AddPeriod(int at, double[] figures)
     {
-        Repeat(scenario.Nodes.Count, AddNode);
-        Repeat(scenario.Generators.Count, AddGenerator);
-        Repeat(scenario.Lines.Count, AddLine);
-        Repeat(scenario.Converters.Count, AddConverter);
-        Repeat(scenario.Stores.Count, AddStore);
-        static void Repeat(int count, Action<int> add) => Schedule.InTurn(count, add);
+        period = at;
+        row = figures;
+        Schedule.InTurn(scenario.Nodes.Count, AddNode);
+        Schedule.InTurn(scenario.Generators.Count, AddGenerator);
+        Schedule.InTurn(scenario.Lines.Count, AddLine);
+        Schedule.InTurn(scenario.Converters.Count, AddConverter);
+        Schedule.InTurn(scenario.Stores.Count, AddStore);
     }
 
     /// <summary>What a rate at a node is worth in this period. One of weight 0 has its prices in all.</summary>

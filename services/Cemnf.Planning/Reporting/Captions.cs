@@ -22,6 +22,9 @@ internal enum Quantity
     Price,
     MeanPrice,
     Emissions,
+
+    /// <summary>A sum whose unit differs from row to row.</summary>
+    Sum,
 }
 
 /// <summary>The words after a heading: whether its figures are rates or sums, and in which of the scenario's units.</summary>
@@ -32,10 +35,13 @@ internal sealed class Captions(Scenario scenario)
     /// <summary>In one period of weight 1, a rate is its own sum.</summary>
     private readonly bool sumsDiffer = scenario.Periods is not ([] or [{ HasWeight: false }] or [{ Weight: 1 }]);
 
+    /// <summary>A sweep does not keep its scenario's periods, so its headings always say what is a sum.</summary>
+    public static Captions For(Sweep sweep) => new(new Scenario { Units = sweep.Units, Periods = { new Period { Weight = 0 } } });
+
     public static string Kind(Quantity quantity) => quantity switch
     {
         Quantity.Power => "rate",
-        Quantity.Energy or Quantity.Money or Quantity.Emissions => "sum",
+        Quantity.Energy or Quantity.Money or Quantity.Emissions or Quantity.Sum => "sum",
         Quantity.MeanPrice => "mean",
         _ => "",
     };
@@ -48,8 +54,18 @@ internal sealed class Captions(Scenario scenario)
         Quantity.StoreSize when !scenario.Stores.Any(store => store.HasHours) => units.Energy,
         Quantity.StoreSize when units is { Power.Length: > 0, Energy.Length: > 0 } => $"{units.Power} or {units.Energy}",
         Quantity.Money => units.Money,
+        Quantity.Emissions => units.Emissions,
         Quantity.Price or Quantity.MeanPrice when units is { Money.Length: > 0, Energy.Length: > 0 } => $"{units.Money}/{units.Energy}",
         _ => "",
+    });
+
+    /// <summary>The unit of a limit's sum.</summary>
+    public string Unit(Measure measure) => Unit(measure switch
+    {
+        Measure.Emissions => Quantity.Emissions,
+        Measure.Output or Measure.Level => Quantity.Energy,
+        Measure.BuildingCost => Quantity.Money,
+        _ => Quantity.None,
     });
 
     /// <summary>"sum, MWh", or as much of that as there is to say.</summary>

@@ -10,30 +10,23 @@ internal sealed class PeriodResults
 {
     private readonly Timeline timeline;
     private readonly DemandPrices prices;
-    private readonly Grouping generators;
-    private readonly Grouping converters;
-    private readonly Grouping stores;
+    private readonly int[] commodityOf;
 
     public PeriodResults(Timeline timeline, Schedule schedule)
     {
         this.timeline = timeline;
         Schedule = schedule;
         prices = new DemandPrices(timeline, schedule);
-        generators = new Grouping(timeline.Source.Generators);
-        converters = new Grouping(timeline.Source.Converters);
-        stores = new Grouping(timeline.Source.Stores);
+        Commodities = [.. timeline.Source.Generators.Select(generator => generator.Commodity).Distinct()];
+        Dictionary<string, int> positions = Commodities.Index().ToDictionary(each => each.Item, each => each.Index);
+        commodityOf = [.. timeline.Source.Generators.Select(generator => positions[generator.Commodity])];
     }
 
     public Timeline Timeline => timeline;
 
     public Schedule Schedule { get; }
 
-    /// <summary>Those of the generators.</summary>
-    public IReadOnlyList<string> Commodities => generators.Commodities;
-
-    public IReadOnlyList<string> ConverterCommodities => converters.Commodities;
-
-    public IReadOnlyList<string> StoreCommodities => stores.Commodities;
+    public IReadOnlyList<string> Commodities { get; }
 
     public int Count => timeline.Count;
 
@@ -52,19 +45,14 @@ internal sealed class PeriodResults
         return ofDemand;
     }
 
-    private PeriodResult Describe(int period, double[] row, bool totalsOnly)
+    public PeriodResult Describe(int period, double[] row, bool totalsOnly)
     {
         RowLayout layout = Schedule.Layout;
         var result = new PeriodResult
         {
             Id = timeline.Source.Periods.ElementAtOrDefault(period)?.Id ?? "",
             Weight = timeline.Weights[period],
-            CommodityOutputs = { generators.Sums(at => row[layout.Outputs.Start + at]) },
-            CommodityInputs = { converters.Sums(at => row[layout.Inputs.Start + at]) },
-            CommodityDeliveries = { converters.Sums(at => row[layout.Inputs.Start + at] * Yield(period, at)) },
-            CommodityDischarges = { stores.Sums(at => row[layout.Discharges.Start + at]) },
-            CommodityCharges = { stores.Sums(at => row[layout.Charges.Start + at]) },
-            CommodityLevels = { stores.Sums(at => row[layout.Levels.Start + at]) },
+            CommodityOutputs = { new double[Commodities.Count] },
         };
         double[] ofDemand = PricesOf(period, row);
         (double consumed, double paid) = (0, 0);
@@ -78,6 +66,11 @@ internal sealed class PeriodResults
         }
 
         result.Price = consumed > 0 ? paid / consumed : ofDemand.Average();
+        for (int generator = 0; generator < commodityOf.Length; generator++)
+        {
+            result.CommodityOutputs[commodityOf[generator]] += row[layout.Outputs.Start + generator];
+        }
+
         if (!totalsOnly)
         {
             result.Outputs.AddRange(layout.Outputs.Of(row).ToArray());
@@ -96,34 +89,5 @@ internal sealed class PeriodResults
         }
 
         return result;
-    }
-
-    private double Yield(int period, int converter) =>
-        timeline.Source.Converters[converter].Outlets.Sum(outlet => timeline.Ratio(period, outlet));
-
-    /// <summary>The commodities of one kind of element, in the order in which they are first named.</summary>
-    private sealed class Grouping
-    {
-        private readonly int[] commodityOf;
-
-        public Grouping(IEnumerable<ISized> elements)
-        {
-            Commodities = [.. elements.Select(element => element.Commodity).Distinct()];
-            Dictionary<string, int> positions = Commodities.Index().ToDictionary(each => each.Item, each => each.Index);
-            commodityOf = [.. elements.Select(element => positions[element.Commodity])];
-        }
-
-        public List<string> Commodities { get; }
-
-        public double[] Sums(Func<int, double> ofElement)
-        {
-            double[] sums = new double[Commodities.Count];
-            for (int element = 0; element < commodityOf.Length; element++)
-            {
-                sums[commodityOf[element]] += ofElement(element);
-            }
-
-            return sums;
-        }
     }
 }

@@ -1,6 +1,7 @@
 using Cemnf.Flow.Distributed;
 using Cemnf.Formats;
 using Cemnf.Hosting;
+using Cemnf.Hosting.Access;
 using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Cluster;
@@ -20,6 +21,7 @@ internal sealed class RunRequests(
     ScenarioStore scenarios,
     TransformClient transform,
     UploadReader uploads,
+    Callers callers,
     RunSignals signals,
     SiloKeeper keeper,
     ServerSettings settings,
@@ -43,7 +45,7 @@ internal sealed class RunRequests(
         }
 
         Check(request);
-        if (request.RequestId.Length > 0 && await runs.FindByRequestAsync(request.RequestId) is { } first)
+        if (request.RequestId.Length > 0 && await runs.FindByRequestAsync(request.RequestId, callers.Current.User) is { } first)
         {
             return first;
         }
@@ -66,6 +68,7 @@ internal sealed class RunRequests(
             DisplayName = request.DisplayName.Length > 0 ? request.DisplayName : name.Length > 0 ? name : read?.Map.File ?? "",
             ScenarioId = request.ScenarioId,
             ScenarioEtag = etag,
+            Owner = callers.Current.User,
             InputWarnings = { UploadReader.WarningsOf(read) },
             RequestId = request.RequestId,
             Options = request.Options,
@@ -74,6 +77,7 @@ internal sealed class RunRequests(
         byte[]? upload = request.HasScenarioId ? await runs.UploadAsync(request.ScenarioId, cancellation)
             : UploadReader.Kept(read, request.Upload);
         run = await runs.CreateAsync(run, input, transient, upload);
+        callers.Record("started run", run.Id);
         signals.WakeDispatcher();
         return run;
     }

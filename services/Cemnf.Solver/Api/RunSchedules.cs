@@ -76,14 +76,8 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
             next += await Compute.RunAsync(() =>
             {
                 PeriodResults results = StoredPlan.Periods(timeline, plan, chunk is null ? [] : [chunk]);
-                if (page.Periods.Count == 0)
-                {
-                    page.Commodities.AddRange(results.Commodities);
-                    page.ConverterCommodities.AddRange(results.ConverterCommodities);
-                    page.StoreCommodities.AddRange(results.StoreCommodities);
-                    size += page.CalculateSize();
-                }
-
+                page.Commodities.AddRange(page.Periods.Count == 0 ? results.Commodities : []);
+                size += page.Periods.Count == 0 ? page.CalculateSize() : 0;
                 int before = page.Periods.Count;
                 page.Periods.AddRange(results.Read(next, Math.Min(end, chunk?.FirstPeriod + chunk?.PeriodCount ?? end), request.TotalsOnly)
                     .TakeWhile(period => (size += period.CalculateSize() + 4) <= LargestPage || page.Periods.Count == 0));
@@ -93,6 +87,16 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
 
         page.NextPageToken = next < timeline.Count ? $"{next}" : "";
         return page;
+    }
+
+    public async Task<GetRunSeriesResponse> SeriesAsync(GetRunSeriesRequest request, CancellationToken cancellation)
+    {
+        (Timeline timeline, Plan plan) = await SolvedAsync(request.Id, cancellation);
+        PeriodResults periods = await PeriodsAsync(request.Id, timeline, plan, cancellation);
+        return await Compute.RunAsync(() => new GetRunSeriesResponse
+        {
+            Series = { request.Element is "" ? Dispatch.Of(periods) : ElementSeries.Of(periods, request.Element, request.ElementId) },
+        });
     }
 
     private static (int First, int End) Range(ListRunPeriodsRequest request, int count)
@@ -131,7 +135,7 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
         }
 
         (Timeline timeline, Plan plan) = await SolvedAsync(id, cancellation);
-        Schedule schedule = await ScheduleAsync(id, timeline, plan, cancellation);
+        Schedule schedule = (await PeriodsAsync(id, timeline, plan, cancellation)).Schedule;
         byte[] report = await Compute.RunAsync(() =>
             new GetRunResultResponse { Plan = new Plan { Report = new Reporter(timeline, schedule).Write() } }.ToByteArray());
         await chunks.AddReportAsync(id, report);
@@ -139,12 +143,12 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
     }
 
     /// <summary>All of a plan's schedule, still packed.</summary>
-    private async Task<Schedule> ScheduleAsync(string id, Timeline timeline, Plan plan, CancellationToken cancellation)
+    private async Task<PeriodResults> PeriodsAsync(string id, Timeline timeline, Plan plan, CancellationToken cancellation)
     {
         List<ScheduleChunk> all = await chunks.ReadAsync(id)
             .Select(part => GetRunResultResponse.Parser.ParseFrom(part).Plan.Schedule.Chunks[0])
             .ToListAsync(cancellation);
-        return StoredPlan.Periods(timeline, plan, all).Schedule;
+        return StoredPlan.Periods(timeline, plan, all);
     }
 
     /// <summary>A run of version 0.1 has a proof in place of a schedule. That is replayed here, once, and the schedule is stored.</summary>

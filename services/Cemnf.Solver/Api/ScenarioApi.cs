@@ -1,4 +1,5 @@
 using Cemnf.Hosting;
+using Cemnf.Hosting.Access;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
 using Google.Protobuf;
@@ -7,7 +8,8 @@ using Grpc.Core;
 namespace Cemnf.Solver.Api;
 
 internal sealed class ScenarioApi(
-    ScenarioRequests requests, ScenarioStore scenarios, TransformClient transform, ServerSettings settings)
+    ScenarioRequests requests, ScenarioStore scenarios, EditStore edits, Callers callers, TransformClient transform,
+        ServerSettings settings)
         : ScenarioService.ScenarioServiceBase
 {
     public override Task<CreateScenarioResponse> CreateScenario(CreateScenarioRequest request, ServerCallContext context) =>
@@ -24,6 +26,11 @@ internal sealed class ScenarioApi(
 
     public override async Task<GetScenarioResponse> GetScenario(GetScenarioRequest request, ServerCallContext context)
     {
+        if (request.InfoOnly)
+        {
+            return new() { Info = await scenarios.InfoAsync(request.Id) };
+        }
+
         (ScenarioInfo info, byte[] content) = await scenarios.GetAsync(request.Id, context.CancellationToken);
         GetScenarioResponse response = await Compute.RunAsync(content.Length, () => GetScenarioResponse.Parser.ParseFrom(content));
         response.Info = info;
@@ -51,8 +58,11 @@ internal sealed class ScenarioApi(
             throw Errors.Invalid("etag", "it is required, so that no one else's change is overwritten.");
         }
 
+        callers.RequireOwn("scenario", (await scenarios.InfoAsync(request.Id)).Owner);
         await transform.ValidateAsync(request.Scenario, context.CancellationToken);
-        return new() { Info = await scenarios.UpdateAsync(request.Id, request.Etag, request.Scenario) };
+        ScenarioInfo info = await scenarios.UpdateAsync(request.Id, request.Etag, request.Scenario);
+        callers.Record("updated scenario", info.Id);
+        return new() { Info = info };
     }
 
     public override async Task<UpdateScenarioChunksResponse> UpdateScenarioChunks(
@@ -65,7 +75,32 @@ internal sealed class ScenarioApi(
 
     public override async Task<DeleteScenarioResponse> DeleteScenario(DeleteScenarioRequest request, ServerCallContext context)
     {
+        callers.RequireOwn("scenario", (await scenarios.InfoAsync(request.Id)).Owner);
         await scenarios.DeleteAsync(request.Id, request.Etag);
+        callers.Record("deleted scenario", request.Id);
         return new DeleteScenarioResponse();
+    }
+
+    public override async Task<KeepEditsResponse> KeepEdits(IAsyncStreamReader<KeepEditsRequest> requestStream, ServerCallContext context)
+    {
+        ScenarioEdits kept =
+            await requestStream.ReceiveAsync(piece =>
+                piece.Chunk, ScenarioEdits.Parser, settings.Limits.InputBytes, context.CancellationToken);
+        await (kept.ScenarioId is "" ? Task.CompletedTask : scenarios.InfoAsync(kept.ScenarioId));
+        await edits.KeepAsync(kept.ScenarioId, callers.Current.User, kept.ToByteArray());
+        return new KeepEditsResponse();
+    }
+
+    public override async Task GetEdits(
+        GetEditsRequest request, IServerStreamWriter<GetEditsResponse> responseStream, ServerCallContext context)
+    {
+        byte[]? kept = await edits.GetAsync(request.ScenarioId, callers.Current.User, context.CancellationToken);
+        await responseStream.SendAsync(kept, chunk => new() { Chunk = chunk }, context.CancellationToken);
+    }
+
+    public override async Task<DropEditsResponse> DropEdits(DropEditsRequest request, ServerCallContext context)
+    {
+        await edits.KeepAsync(request.ScenarioId, callers.Current.User, null);
+        return new DropEditsResponse();
     }
 }

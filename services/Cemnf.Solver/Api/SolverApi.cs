@@ -1,11 +1,13 @@
 using Cemnf.Hosting;
+using Cemnf.Hosting.Access;
 using Cemnf.Solver.Storage;
 using Cemnf.V1;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace Cemnf.Solver.Api;
 
-internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedules schedules, ServerSettings settings)
+internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedules schedules, Callers callers, ServerSettings settings)
     : SolverService.SolverServiceBase
 {
     public override Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
@@ -41,17 +43,30 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedule
         requests.FollowAsync(request.Id, run => responseStream.WriteAsync(new WatchRunResponse { Run = run }), context.CancellationToken);
 
     public override async Task<CancelRunResponse> CancelRun(CancelRunRequest request, ServerCallContext context) =>
-        new() { Run = await runs.CancelAsync(request.Id) };
+        new() { Run = await ChangeAsync(request.Id, "cancelled run", runs.CancelAsync) };
 
     public override async Task<StopRunResponse> StopRun(StopRunRequest request, ServerCallContext context) =>
-        new() { Run = await runs.StopAsync(request.Id) };
+        new() { Run = await ChangeAsync(request.Id, "stopped run", runs.StopAsync) };
+
+    public override async Task<RenameRunResponse> RenameRun(RenameRunRequest request, ServerCallContext context) =>
+        new() { Run = await ChangeAsync(request.Id, "renamed run", id => runs.RenameAsync(id, request.DisplayName)) };
+
+    public override Task<GetRunSeriesResponse> GetRunSeries(GetRunSeriesRequest request, ServerCallContext context) =>
+        schedules.SeriesAsync(request, context.CancellationToken);
+
+    public override async Task GetRunSeriesChunks(
+        GetRunSeriesChunksRequest request, IServerStreamWriter<GetRunSeriesChunksResponse> responseStream, ServerCallContext context)
+    {
+        byte[] bytes = (await GetRunSeries(request.Request ?? new(), context)).ToByteArray();
+        await responseStream.SendAsync(bytes, chunk => new() { Chunk = chunk }, context.CancellationToken);
+    }
 
     public override Task<ListRunPeriodsResponse> ListRunPeriods(ListRunPeriodsRequest request, ServerCallContext context) =>
         schedules.ListAsync(request, context.CancellationToken);
 
     public override async Task<DeleteRunResponse> DeleteRun(DeleteRunRequest request, ServerCallContext context)
     {
-        await runs.DeleteAsync(request.Id);
+        await ChangeAsync(request.Id, "deleted run", runs.TryDeleteAsync);
         return new DeleteRunResponse();
     }
 
@@ -79,6 +94,14 @@ internal sealed class SolverApi(RunRequests requests, RunStore runs, RunSchedule
     {
         byte[] bytes = await InputAsync(request.Id, request.WithUpload, context.CancellationToken);
         await responseStream.SendAsync(bytes, chunk => new() { Chunk = chunk }, context.CancellationToken);
+    }
+
+    private async Task<T> ChangeAsync<T>(string id, string action, Func<string, Task<T>> change)
+    {
+        callers.RequireOwn("run", (await runs.GetAsync(id)).Owner);
+        T result = await change(id);
+        callers.Record(action, id);
+        return result;
     }
 
     private async Task<byte[]> InputAsync(string id, bool withUpload, CancellationToken cancellation)

@@ -1,11 +1,13 @@
 using System.Net;
 using Cemnf.Hosting;
+using Cemnf.Hosting.Access;
 using Cemnf.Solver.Runs;
 using Cemnf.Solver.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
+using Orleans.Connections.Security;
 using StackExchange.Redis;
 
 namespace Cemnf.Solver.Cluster;
@@ -59,10 +61,23 @@ internal static class SiloBuilder
             redis.ConfigurationOptions.ReconnectRetryPolicy = new LinearRetry(500);
         });
 
+        if (settings.SiloTls is { } credentials)
+        {
+            // Silos know each other by address, so a certificate counts for who signed it, whatever name it has.
+            silo.UseTls(tls =>
+            {
+                tls.LocalCertificate = credentials.Own;
+                tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;
+                tls.RemoteCertificateValidation = (other, _, _) => Certificates.IsSigned(other, credentials.Authorities);
+                tls.OnAuthenticateAsClient = (_, client) => client.TargetHost = "cemnf-silo";
+            });
+        }
+
         // The defaults take a minute or more to notice a dead silo, or to let a successor join. These take about ten seconds.
         silo.Configure<ClusterMembershipOptions>(membership =>
         {
             membership.ProbeTimeout = TimeSpan.FromSeconds(2);
+            membership.MaxJoinAttemptTime = TimeSpan.FromSeconds(90);
             membership.NumMissedProbesLimit = 3;
             membership.NumVotesForDeathDeclaration = 1;
             membership.TableRefreshTimeout = TimeSpan.FromSeconds(2);

@@ -1,4 +1,8 @@
 using Cemnf.Formats;
+using Cemnf.Formats.Csv;
+using Cemnf.Formats.Json;
+using Cemnf.Formats.Tables;
+using Cemnf.Formats.Xlsx;
 using Cemnf.Hosting;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Api;
@@ -15,7 +19,7 @@ internal sealed record Exported(string FileName, List<string> Warnings, FileStre
 /// <summary>
 /// Writes results and inputs as the command line would. It goes by a temporary file, so that a failed one is not sent in part.
 /// </summary>
-internal sealed class Exporter(RunStore runs, RunSchedules schedules, ScenarioStore scenarios, UploadReader uploads)
+internal sealed class Exporter(RunStore runs, RunSchedules schedules, ScenarioStore scenarios, SweepRequests sweeps, UploadReader uploads)
 {
     private const string PypsaFolder = "pypsa";
 
@@ -37,6 +41,13 @@ internal sealed class Exporter(RunStore runs, RunSchedules schedules, ScenarioSt
             return await ResultAsync(request, cancellation);
         }
 
+        if (request.HasSweepId)
+        {
+            Sweep sweep = await sweeps.GetAsync(request.SweepId, cancellation);
+            return await WriteAsync($"{sweep.DisplayName} sweep", request.Format, [".xlsx", ".csv", ".json"], null, file =>
+                Write(sweep, file));
+        }
+
         (IMessage input, string name, Upload? original, IEnumerable<string> warnings) = await InputAsync(request, cancellation);
         bool ignores = request.IgnoreUnsupported || request.Upload?.Settings?.IgnoreUnsupported == true;
         return await WriteAsync(name, request.Format, input is Scenario ? OutputFile.ForInput : OutputFile.ForNetwork, original, file =>
@@ -56,6 +67,17 @@ internal sealed class Exporter(RunStore runs, RunSchedules schedules, ScenarioSt
             var content = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Delete, 1 << 16, FileOptions.DeleteOnClose);
             return new Exported((safe.Trim() is "" ? "scenario" : safe.Trim()) + extension, warnings, content);
         });
+    }
+
+    private static List<string> Write(Sweep sweep, OutputFile file)
+    {
+        file.Write(file.Extension switch
+        {
+            ".xlsx" => stream => WorkbookWriter.Write([SweepTable.Of(sweep)], stream),
+            ".csv" => stream => CsvWriter.Write(SweepTable.Of(sweep), stream),
+            _ => (Action<Stream>)(stream => JsonMessageWriter.Write(sweep, stream)),
+        });
+        return [];
     }
 
     private static Task<GetRunInputResponse> ParseAsync(byte[] bytes) =>

@@ -1,5 +1,6 @@
 using Cemnf.Formats;
 using Cemnf.Hosting;
+using Cemnf.Hosting.Access;
 using Cemnf.Planning.Validation;
 using Cemnf.Solver.Api;
 using Cemnf.V1;
@@ -33,18 +34,26 @@ internal sealed class FileRoutes(UploadReader uploads, Exporter exporter, RunReq
             }
         };
 
-        app.MapPost("/v1/files/solve", Guarded(own.SolveAsync));
-        app.MapPost("/v1/files/runs", Guarded(own.StartAsync));
-        app.MapPost("/v1/files/scenarios", Guarded(own.StoreAsync));
-        app.MapPost("/v1/files/convert", Guarded(async (http, query) =>
-            await own.SendAsync(http, new(query.Export) { Upload = await own.ReceiveAsync(http, query) })));
-        app.MapGet("/v1/runs/{id}/export", Guarded((http, query) => own.SendAsync(http, new(query.Export) { RunId = Id(http) })));
-        app.MapGet("/v1/runs/{id}/input/export",
-            Guarded((http, query) => own.SendAsync(http, new(query.Export) { InputOfRun = Id(http) })));
-        app.MapGet("/v1/scenarios/{id}/export", Guarded((http, query) => own.SendAsync(http, new(query.Export) { ScenarioId = Id(http) })));
-    }
+        RouteGroupBuilder creating = app.MapGroup("/v1/files").Needs(Role.Planner);
+        creating.MapPost("/solve", Guarded(own.SolveAsync));
+        creating.MapPost("/runs", Guarded(own.StartAsync));
+        creating.MapPost("/scenarios", Guarded(own.StoreAsync));
 
-    private static string Id(HttpContext http) => $"{http.GetRouteValue("id")}";
+        RouteGroupBuilder reading = app.MapGroup("/v1").Needs(Role.Viewer);
+        reading.MapPost("/files/convert", Guarded(async (http, query) =>
+            await own.SendAsync(http, new(query.Export) { Upload = await own.ReceiveAsync(http, query) })));
+        void MapExport(string of, Action<ExportRequest, string> name) => reading.MapGet($"{of}/export", Guarded((http, query) =>
+        {
+            var request = new ExportRequest(query.Export);
+            name(request, $"{http.GetRouteValue("id")}");
+            return own.SendAsync(http, request);
+        }));
+
+        MapExport("/runs/{id}", (request, id) => request.RunId = id);
+        MapExport("/runs/{id}/input", (request, id) => request.InputOfRun = id);
+        MapExport("/sweeps/{id}", (request, id) => request.SweepId = id);
+        MapExport("/scenarios/{id}", (request, id) => request.ScenarioId = id);
+    }
 
     private static Task SendJsonAsync(HttpContext http, IMessage message) =>
         Results.Text(JsonFormatter.Default.Format(message), "application/json").ExecuteAsync(http);

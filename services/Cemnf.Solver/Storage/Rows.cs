@@ -7,8 +7,14 @@ namespace Cemnf.Solver.Storage;
 /// </summary>
 internal sealed class RunRow
 {
-    /// <summary>Rises with each run, and orders both the queue and the lists.</summary>
+    /// <summary>Rises with each run, and orders the lists.</summary>
     public long Sequence { get; set; }
+
+    /// <summary>The id of the user who started it.</summary>
+    public string? UserId { get; set; }
+
+    /// <summary>Orders the queue, before <see cref="Sequence"/> does. No two of one user's waiting runs share a turn.</summary>
+    public long Turn { get; set; }
 
     public required string Id { get; set; }
 
@@ -64,6 +70,16 @@ internal sealed class ScenarioRow
     public required byte[] Details { get; set; }
 }
 
+internal sealed class SweepRow
+{
+    public long Sequence { get; set; }
+
+    public required string Id { get; set; }
+
+    /// <summary>A <see cref="Sweep"/> in protobuf.</summary>
+    public required byte[] Details { get; set; }
+}
+
 internal enum BlobKind
 {
     /// <summary>A <see cref="GetRunInputResponse"/> in protobuf, owned by a run's id.</summary>
@@ -90,6 +106,9 @@ internal enum BlobKind
 
     /// <summary>A <see cref="GetRunResultResponse"/> with only its plan's report. It is there once a client has asked for that.</summary>
     Report = 8,
+
+    /// <summary>A <see cref="ScenarioEdits"/>, owned by a scenario's id, a slash and a user's.</summary>
+    Edits = 9,
 }
 
 /// <summary>One part of something large. Both databases limit a single value to 1 GB.</summary>

@@ -24,11 +24,11 @@ internal sealed class RunQueue(Database database)
     /// <summary>Long enough to outlast a pause for garbage collection or a slow disk.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromSeconds(15);
 
-    /// <summary>The oldest run that is queued, or whose owner is dead or has let its lease run out.</summary>
+    /// <summary>The next run that is queued, or whose owner is dead or has let its lease run out. One that has begun goes first.</summary>
     public Task<RunRow?> NextAsync(List<string> deadSilos) => database.ReadAsync(store => store.Runs
         .Where(row => row.State == RunState.Queued || row.State == RunState.Running)
         .Where(row => row.ClaimableAt <= DateTime.UtcNow || (row.State == RunState.Running && deadSilos.Contains(row.Owner!)))
-        .OrderBy(row => row.Sequence).FirstOrDefaultAsync());
+        .OrderBy(row => row.Attempt == 0).ThenBy(row => row.Turn).ThenBy(row => row.Sequence).FirstOrDefaultAsync());
 
     /// <summary>Null if another silo was quicker, or the run has changed.</summary>
     public Task<Attempt?> ClaimAsync(RunRow seen, string silo) => database.WriteAsync(async store =>

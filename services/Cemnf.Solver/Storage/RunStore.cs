@@ -25,7 +25,8 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         var row = new RunRow
         {
             Id = Keys.New(),
-            RequestId = run.RequestId.Length == 0 ? null : Keys.Storable(run.RequestId),
+            RequestId = run.RequestId.Length == 0 ? null : RequestKey(run.RequestId, run.Owner),
+            UserId = run.Owner is null ? null : Keys.Storable(run.Owner.Id),
             ScenarioId = run.ScenarioId.Length == 0 ? null : run.ScenarioId,
             State = RunState.Queued,
             ClaimableAt = DateTime.UnixEpoch,
@@ -44,6 +45,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
                         $"the queue is full, at {settings.MostQueued:N0} runs. Try later, or raise --max-queued.");
                 }
 
+                row.Turn = await TurnAsync(store, row.UserId);
                 store.Runs.Add(row);
                 store.AddBlob(row.Id, BlobKind.Input, input);
                 store.AddBlob(row.Id, BlobKind.Upload, upload);
@@ -53,7 +55,7 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         catch (DbUpdateException) when (row.RequestId is not null)
         {
             // The unique index settles a race between two requests with one id.
-            if (await FindByRequestAsync(run.RequestId) is { } first)
+            if (await FindByRequestAsync(run.RequestId, run.Owner) is { } first)
             {
                 return first;
             }
@@ -62,14 +64,15 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         }
     }
 
-    public Task<Run?> FindByRequestAsync(string requestId) => database.ReadAsync(async store =>
+    public Task<Run?> FindByRequestAsync(string requestId, User? user) => database.ReadAsync(async store =>
     {
-        string key = Keys.Storable(requestId);
+        string key = RequestKey(requestId, user);
         return (await store.Runs.SingleOrDefaultAsync(row => row.RequestId == key))?.ToRun();
     });
 
-    public Task<Run> GetAsync(string id) => database.ReadAsync(async store =>
-        (await WithId(store, id).SingleOrDefaultAsync())?.ToRun() ?? throw Keys.NotFound("run", id));
+    public Task<Run?> FindAsync(string id) => database.ReadAsync(async store => (await WithId(store, id).SingleOrDefaultAsync())?.ToRun());
+
+    public async Task<Run> GetAsync(string id) => await FindAsync(id) ?? throw Keys.NotFound("run", id);
 
     public Task<ListRunsResponse> ListAsync(ListRunsRequest request) => database.ReadAsync(async store =>
     {
@@ -117,6 +120,17 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         return await GetAsync(id);
     }
 
+    /// <summary>Until a run has ended, its silo writes its details.</summary>
+    public async Task<Run> RenameAsync(string id, string name)
+    {
+        Run run = await GetAsync(id) is { EndTime: not null } ended ? ended
+            : throw Errors.Of(StatusCode.FailedPrecondition, "the run has not ended.");
+        run.DisplayName = Shortened(name);
+        byte[] details = run.ToByteArray();
+        await database.WriteAsync(store => WithId(store, id).ExecuteUpdateAsync(set => set.SetProperty(row => row.Details, details)));
+        return run;
+    }
+
     public async Task<Run> StopAsync(string id)
     {
         // The update locks the row, so that two requests do not both add the blob.
@@ -158,13 +172,32 @@ internal sealed class RunStore(Database database, ServerSettings settings)
         }
     }
 
-    private Task<bool> TryDeleteAsync(string id) => database.WriteAsync(async store =>
+    public Task<bool> TryDeleteAsync(string id) => database.WriteAsync(async store =>
     {
         // The id could be a scenario's etag, whose blob must stay.
         bool found = await WithId(store, id).ExecuteDeleteAsync() > 0;
         await (found ? store.Blobs.Where(blob => blob.Owner == id).ExecuteDeleteAsync() : Task.CompletedTask);
         return found;
     });
+
+    /// <summary>Two users may well choose the same id.</summary>
+    private static string RequestKey(string requestId, User? user) => Keys.Storable(user is null ? requestId : $"{requestId}\n{user.Id}");
+
+    /// <summary>
+    /// Users take turns: a run joins the turn that is being served, or else the one after its user's last. Nor may one user fill more than
+    /// half of the queue.
+    /// </summary>
+    private async Task<long> TurnAsync(StoreContext store, string? user)
+    {
+        IQueryable<RunRow> waiting = store.Runs.Where(row => row.State == RunState.Queued);
+        IQueryable<RunRow> own = waiting.Where(row => row.UserId == user);
+        if (user is not null && 2L * await own.CountAsync() >= settings.MostQueued)
+        {
+            throw Errors.Of(StatusCode.ResourceExhausted, "half of the queue is already yours. Try later.");
+        }
+
+        return await own.MaxAsync(row => (long?)row.Turn) + 1 ?? await waiting.MinAsync(row => (long?)row.Turn) ?? 0;
+    }
 
     private static IQueryable<RunRow> WithId(StoreContext store, string id)
     {

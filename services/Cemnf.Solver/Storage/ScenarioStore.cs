@@ -14,9 +14,9 @@ internal sealed class ScenarioStore(Database database)
 
     public static RpcException Stale() => Errors.Of(StatusCode.Aborted, "the scenario has changed since it was read. Fetch it again.");
 
-    public Task<ScenarioInfo> CreateAsync(Scenario scenario, byte[]? upload = null)
+    public Task<ScenarioInfo> CreateAsync(Scenario scenario, byte[]? upload = null, User? owner = null)
     {
-        (ScenarioRow row, ScenarioInfo info, byte[] content) = Prepare(Keys.New(), scenario, created: null);
+        (ScenarioRow row, ScenarioInfo info, byte[] content) = Prepare(new ScenarioInfo { Id = Keys.New(), Owner = owner }, scenario);
         return database.WriteAsync(store =>
         {
             store.Scenarios.Add(row);
@@ -45,6 +45,9 @@ internal sealed class ScenarioStore(Database database)
         }
     });
 
+    public Task<ScenarioInfo> InfoAsync(string id) =>
+        database.ReadAsync(async store => ScenarioInfo.Parser.ParseFrom((await FindAsync(store, id)).Details));
+
     public Task<ListScenariosResponse> ListAsync(ListScenariosRequest request) => database.ReadAsync(async store =>
     {
         (int size, long below) = Keys.Page(request.PageSize, request.PageToken);
@@ -61,7 +64,7 @@ internal sealed class ScenarioStore(Database database)
     public async Task<ScenarioInfo> UpdateAsync(string id, string etag, Scenario scenario)
     {
         ScenarioRow old = await database.ReadAsync(store => FindAsync(store, id));
-        (ScenarioRow row, ScenarioInfo info, byte[] content) = Prepare(id, scenario, ScenarioInfo.Parser.ParseFrom(old.Details).CreateTime);
+        (ScenarioRow row, ScenarioInfo info, byte[] content) = Prepare(ScenarioInfo.Parser.ParseFrom(old.Details), scenario);
         return await database.WriteAsync(async store =>
         {
             await RetireAsync(store, old, etag, current => current.ExecuteUpdateAsync(set => set
@@ -78,6 +81,7 @@ internal sealed class ScenarioStore(Database database)
         ScenarioRow old = await FindAsync(store, id);
         await RetireAsync(store, old, etag.Length == 0 ? old.Etag : etag, current => current.ExecuteDeleteAsync());
         await store.DeleteBlobAsync(old.Id, BlobKind.Upload);
+        await store.Blobs.Where(blob => blob.Kind == BlobKind.Edits && blob.Owner.StartsWith(old.Id)).ExecuteDeleteAsync();
         return true;
     });
 
@@ -100,23 +104,24 @@ internal sealed class ScenarioStore(Database database)
     private static string Searchable(string text) =>
         Keys.Storable(string.Concat(text.EnumerateRunes().Take(LongestSearchText).Select(rune => rune.ToString()))).ToUpperInvariant();
 
-    private static (ScenarioRow Row, ScenarioInfo Info, byte[] Content) Prepare(string id, Scenario scenario, Timestamp? created)
+    private static (ScenarioRow Row, ScenarioInfo Info, byte[] Content) Prepare(ScenarioInfo before, Scenario scenario)
     {
         var now = Timestamp.FromDateTime(DateTime.UtcNow);
         var info = new ScenarioInfo
         {
-            Id = id,
+            Id = before.Id,
+            Owner = before.Owner,
             Etag = Keys.New(),
             DisplayName = RunStore.Shortened(scenario.DisplayName),
             NodeCount = scenario.Nodes.Count,
             GeneratorCount = scenario.Generators.Count,
             LineCount = scenario.Lines.Count,
             PeriodCount = scenario.Periods.Count,
-            CreateTime = created ?? now,
+            CreateTime = before.CreateTime ?? now,
             UpdateTime = now,
         };
         string text = Searchable($"{info.DisplayName}\n{scenario.Description}");
-        return (new ScenarioRow { Id = id, Etag = info.Etag, SearchText = text, Details = info.ToByteArray() }, info,
+        return (new ScenarioRow { Id = info.Id, Etag = info.Etag, SearchText = text, Details = info.ToByteArray() }, info,
             new GetScenarioResponse { Scenario = scenario }.ToByteArray());
     }
 }

@@ -11,6 +11,8 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
 
     public DbSet<ScenarioRow> Scenarios => Set<ScenarioRow>();
 
+    public DbSet<SweepRow> Sweeps => Set<SweepRow>();
+
     public DbSet<BlobRow> Blobs => Set<BlobRow>();
 
     /// <summary>Null adds nothing.</summary>
@@ -51,6 +53,7 @@ internal sealed class StoreContext(DbContextOptions<StoreContext> options) : DbC
     {
         modelBuilder.Entity<RunRow>().HasKey(run => run.Sequence);
         modelBuilder.Entity<ScenarioRow>().HasKey(scenario => scenario.Sequence);
+        modelBuilder.Entity<SweepRow>().HasKey(sweep => sweep.Sequence);
         modelBuilder.Entity<BlobRow>().HasKey(blob => new { blob.Owner, blob.Kind, blob.Part });
     }
 }

@@ -11,14 +11,14 @@ internal sealed class Chromium : IAsyncDisposable
     private IPlaywright? driver;
     private IBrowser? browser;
 
-    public async Task<Visit> VisitAsync(Uri server, string path = "")
+    public async Task<Visit> VisitAsync(Uri server, string path = "", Uri? provider = null)
     {
         Assert.SkipWhen(Program is null, "Chromium is not installed; CEMNF_CHROMIUM names it if it is not on the PATH.");
         driver ??= await Playwright.CreateAsync();
         browser ??= await driver.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = ["--disable-gpu", "--disable-quic"] });
         IBrowserContext context = await browser.NewContextAsync(
             new() { BaseURL = $"{server}", ViewportSize = new() { Width = 1366, Height = 850 } });
-        var visit = new Visit(await context.NewPageAsync(), server);
+        var visit = new Visit(await context.NewPageAsync(), provider is null ? [server] : [server, provider]);
         await visit.Page.GotoAsync($"/{path}");
         return visit;
     }

@@ -17,9 +17,9 @@ public class PlanPageTests(Dashboard dashboard)
         await visit.Labelled("Example: Aldermark, hour by hour").GetByRole(AriaRole.Button).ClickAsync();
 
         await visit.SeesAsync("Silos at work");
-        await visit.SeesAsync("Proof", "Within 0.0");
+        await visit.SeesAsync("Proof", "% gap");
         await visit.Link("Over time").ClickAsync();
-        await visit.SeesAsync("Stacked output by commodity", "nuclear");
+        await visit.SeesAsync("Dispatch by commodity", "nuclear");
         await visit.SeesAsync("The price duration curve", "Share of the time");
         await visit.Link("The run").ClickAsync();
         await visit.SeesAsync("Convergence", "Lower bound");
@@ -83,13 +83,13 @@ public class PlanPageTests(Dashboard dashboard)
         await visit.Button("Sweep").ClickAsync();
         await visit.SeesAsync("7 of 7 runs done");
         await visit.Page.ReloadAsync();
-        await visit.SeesAsync("Capacity built against the factor", "wind");
+        await visit.SeesAsync("Chart: What is built", "wind");
 
         await visit.Link("Runs").ClickAsync();
         await visit.Page.GetByRole(AriaRole.Checkbox).Nth(0).CheckAsync();
         await visit.Page.GetByRole(AriaRole.Checkbox).Nth(6).CheckAsync();
         await visit.Button("Compare").ClickAsync();
-        await visit.SeesAsync("Plan B", "building cost of wind × 0.8");
+        await visit.SeesAsync("Plan A", "building cost of wind × 0.8");
         await visit.SeesAsync("against A");
     }
 
@@ -101,19 +101,7 @@ public class PlanPageTests(Dashboard dashboard)
         await using Visit visit = await dashboard.VisitAsync($"runs/{await dashboard.SolveAsync(scenario)}");
 
         await visit.SeesAsync("Output by commodity", name);
-        await visit.SeesMapAsync();
-        string[] tips = await visit.Page.Locator(".map").EvaluateAsync<string[]>("""
-            map => {
-              const [canvas, tip, seen] = [map.querySelector("canvas"), map.querySelector(".map-tip"), new Set()];
-              const box = canvas.getBoundingClientRect();
-              for (let x = 0; x < box.width; x += 8) for (let y = 0; y < box.height; y += 8) {
-                canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: box.x + x, clientY: box.y + y }));
-                if (!tip.hidden) seen.add(tip.firstChild.textContent);
-              }
-              return [...seen];
-            }
-            """);
-        Assert.Superset(scenario.Nodes.Select(node => node.Id).ToHashSet(), tips.ToHashSet());
+        Assert.Superset(scenario.Nodes.Select(node => node.Id).ToHashSet(), (await visit.TipsAsync()).Keys.ToHashSet());
 
         await visit.Link("Nodes").ClickAsync();
         await Expect(visit.Page.Locator("tbody td:first-child")).ToHaveTextAsync(scenario.Nodes.Select(node => node.Id));
@@ -129,11 +117,10 @@ public class PlanPageTests(Dashboard dashboard)
         Scenario scenario = Given.Example("aldermark.json");
         await using Visit visit = await dashboard.VisitAsync($"runs/{await dashboard.SolveAsync(scenario)}");
         await visit.SeesMapAsync();
-        const string Picture = "document.querySelector('canvas').toDataURL()";
-        string before = await visit.Page.EvaluateAsync<string>(Picture);
+        string before = await visit.Page.EvaluateAsync<string>(Visit.Picture);
 
         await visit.Page.Locator("canvas").PressAsync("+");
-        await visit.Page.WaitForFunctionAsync($"before => {Picture} !== before", before);
+        await visit.Page.WaitForFunctionAsync($"before => {Visit.Picture} !== before", before);
         await visit.Button("Use the dark theme").ClickAsync();
         await visit.Link("Transform").ClickAsync();
         await visit.SeesAsync("Subnodes and arcs", "DUG");

@@ -6,16 +6,20 @@ namespace Cemnf.Tests.Browser;
 /// <summary>One tab. When it closes, its console must have shown no error, and no request may have left for another host.</summary>
 internal sealed class Visit : IAsyncDisposable
 {
+    /// <summary>A script that gives the first map's pixels.</summary>
+    public const string Picture = "document.querySelector('canvas').toDataURL()";
+
     private const float Patience = 60_000;
 
-    public Visit(IPage page, Uri server)
+    public Visit(IPage page, Uri[] hosts)
     {
         Page = page;
         page.SetDefaultTimeout(Patience);
         Assertions.SetDefaultExpectTimeout(Patience);
         page.Console += (_, message) => Note(message.Type == "error", message.Text);
         page.PageError += (_, error) => Note(true, error);
-        page.Context.Request += (_, request) => Note(new Uri(request.Url).Authority != server.Authority, $"A request for {request.Url}");
+        page.Context.Request += (_, request) =>
+            Note(hosts.All(host => host.Authority != new Uri(request.Url).Authority), $"A request for {request.Url}");
     }
 
     public IPage Page { get; }
@@ -47,6 +51,45 @@ internal sealed class Visit : IAsyncDisposable
         await Page.Locator("input[type=file]").SetInputFilesAsync(files);
     }
 
+    /// <summary>Pastes text into the cell with that label.</summary>
+    public async Task PasteAsync(string label, string text)
+    {
+        await Page.Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
+        await Labelled(label).ClickAsync();
+        await Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", text);
+        await Page.Keyboard.PressAsync("Control+v");
+    }
+
+    public Task HoldsAsync(string label, string value) => Assertions.Expect(Labelled(label)).ToHaveValueAsync(value);
+
+    /// <summary>Points at all of the first map, and gives each tooltip's title with its text and the middle of where it showed.</summary>
+    public async Task<Dictionary<string, (string Text, float X, float Y)>> TipsAsync()
+    {
+        await SeesMapAsync();
+        await Page.Locator("canvas").First.ScrollIntoViewIfNeededAsync();
+        string[][] tips = await Page.Locator(".map").First.EvaluateAsync<string[][]>("""
+            map => {
+              const [canvas, tip, seen] = [map.querySelector("canvas"), map.querySelector(".map-tip"), new Map()];
+              const box = canvas.getBoundingClientRect();
+              for (let x = box.left; x < box.right; x += 5) for (let y = box.top; y < box.bottom; y += 5) {
+                canvas.dispatchEvent(new PointerEvent("pointermove", { clientX: x, clientY: y }));
+                if (!tip.hidden) seen.set(tip.firstChild.textContent, [...seen.get(tip.firstChild.textContent) ?? [], [tip.textContent, x, y]]);
+              }
+              return [...seen].map(([name, places]) => [name, ...places[places.length >> 1]].map(String));
+            }
+            """);
+        return tips.ToDictionary(tip => tip[0], tip => (tip[1], float.Parse(tip[2], null), float.Parse(tip[3], null)));
+    }
+
+    /// <summary>What a chart has drawn of one series.</summary>
+    public async Task<double[]> DrawnAsync(string label, string series, int which = 0)
+    {
+        await Labelled(label).Locator(".main-svg").First.WaitForAsync();
+        return await Labelled(label).EvaluateAsync<double[]>(
+            "(chart, [name, which]) => (chart.querySelector('.chart') ?? chart).data.filter(trace => trace.name === name)[which].y",
+            new object[] { series, which });
+    }
+
     public Task ChooseAsync(string item) => Page.Locator(".mud-popover-open").GetByText(item, new() { Exact = true }).ClickAsync();
 
     public async Task<string> DownloadAsync(string menu, string item, Scratch into)
@@ -60,6 +103,7 @@ internal sealed class Visit : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         string[] faults = [.. Faults];
+        TestContext.Current.TestOutputHelper?.WriteLine($"The page was last at {Page.Url}.");
         await Page.Context.CloseAsync();
         Assert.True(faults.Length == 0, string.Join('\n', faults));
     }

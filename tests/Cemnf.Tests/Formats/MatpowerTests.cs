@@ -44,7 +44,8 @@ public class MatpowerTests
 
         Assert.Equal(
             Given.Scenario("""
-                {'displayName': 'tiny', 'nodes': [{'id': '1'}, {'id': '2', 'demand': 90}],
+                {'displayName': 'tiny', 'units': {'power': 'MW', 'energy': 'MWh', 'money': '$'},
+                 'nodes': [{'id': '1'}, {'id': '2', 'demand': 90}],
                  'generators': [{'id': 'gen1', 'node': '1', 'commodity': 'coal', 'capacity': 100, 'minOutput': 10, 'cost': 16},
                                 {'id': 'gen4.1', 'node': '2', 'commodity': 'ng', 'capacity': 50, 'minOutput': 20, 'cost': 10},
                                 {'id': 'gen4.2', 'node': '2', 'commodity': 'ng', 'capacity': 20, 'cost': 30}],

@@ -30,7 +30,7 @@ public class PypsaTests
                            {'id': 'NA', 'demand': 4}],
                  'generators': [{'id': 'sun', 'node': '1', 'commodity': 'pv', 'capacity': 50, 'availabilityProfile': 'p_max_pu sun'},
                                 {'id': 'coal', 'node': '1', 'capacity': 100, 'availability': 0.9, 'minLoad': 0.2, 'cost': 30}],
-                 'origin': {'tool': 'PyPSA'},
+                 'origin': {'tool': 'PyPSA'}, 'units': {'power': 'MW', 'energy': 'MWh', 'money': 'currency', 'emissions': 't'},
                  'periods': [{'id': 'noon', 'weight': 2}, {'id': 'night', 'weight': 3}],
                  'profiles': [{'id': 'load 01', 'values': [1, 0.425]}, {'id': 'p_max_pu sun', 'values': [0.8, 0]}]}
                 """),

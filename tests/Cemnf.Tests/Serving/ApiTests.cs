@@ -209,7 +209,7 @@ public class ApiTests(LocalServer server) : IClassFixture<LocalServer>
         await call.RequestStream.WriteAsync(new() { ListServices = "" }, Stop);
         await call.ResponseStream.MoveNext(Stop);
 
-        Assert.Equal(4, call.ResponseStream.Current.ListServicesResponse.Service.Count(
+        Assert.Equal(5, call.ResponseStream.Current.ListServicesResponse.Service.Count(
             service => service.Name.StartsWith("cemnf.v1.", StringComparison.Ordinal)));
     }
 

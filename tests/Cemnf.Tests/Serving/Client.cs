@@ -5,7 +5,7 @@ using Grpc.Net.Client;
 
 namespace Cemnf.Tests.Serving;
 
-/// <summary>The three services, over a channel with gRPC's default limits.</summary>
+/// <summary>The services, over a channel with gRPC's default limits.</summary>
 internal sealed class Client(Uri address, string? key = null) : IDisposable
 {
     public static CancellationToken Stop => TestContext.Current.CancellationToken;
@@ -17,6 +17,8 @@ internal sealed class Client(Uri address, string? key = null) : IDisposable
     public SolverService.SolverServiceClient Solver => new(Channel);
 
     public ScenarioService.ScenarioServiceClient Scenarios => new(Channel);
+
+    public SweepService.SweepServiceClient Sweeps => new(Channel);
 
     public TransformService.TransformServiceClient Transform => new(Channel);
 

@@ -58,6 +58,26 @@ public abstract class StorageTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task Users_take_turns_in_the_queue()
+    {
+        Task AddAsync(string user) => Runs.CreateAsync(new Run { Owner = new User { Id = user } }, [1], transient: false);
+        await AddAsync("a");
+        await AddAsync("a");
+        await AddAsync("a");
+        Assert.Contains("half of the queue", (await Assert.ThrowsAsync<RpcException>(() => AddAsync("a"))).Message);
+        await AddAsync("b");
+        await AddAsync("c");
+
+        string served = "";
+        while (await Queue.NextAsync([]) is { } next && await Queue.ClaimAsync(next, "silo") is not null)
+        {
+            served += next.UserId;
+        }
+
+        Assert.Equal("abcaa", served);
+    }
+
+    [Fact]
     public async Task A_scenario_is_replaced_only_by_one_who_saw_its_latest_version()
     {
         ScenarioInfo first = await Scenarios.CreateAsync(new Scenario { DisplayName = "first" });

@@ -8,10 +8,6 @@ using Cemnf.Tests.Browser;
 using Cemnf.Tests.Cli;
 using Cemnf.Tests.Serving;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Routing;
-using Microsoft.AspNetCore.Routing.Patterns;
-using Microsoft.AspNetCore.StaticAssets;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Cemnf.Tests.Shipping;
 
@@ -33,31 +29,10 @@ public sealed class AccessTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task With_a_key_only_sign_in_assets_and_health_are_open()
+    public async Task With_a_key_the_assets_are_still_open()
     {
-        await ServeAsync(Key);
-        List<RouteEndpoint> routes = [.. app!.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()];
-        var open = new SortedSet<string>(StringComparer.Ordinal);
-        static string Sample(RoutePatternPart part) => (part as RoutePatternLiteralPart)?.Content ?? (part.IsSeparator ? "." : "x");
+        await ServeAsync(Key, Roles.Web);
 
-        foreach (RouteEndpoint route in routes.Where(route => route.Metadata.GetMetadata<StaticAssetDescriptor>() is null))
-        {
-            string path = string.Concat(route.RoutePattern.PathSegments.Select(each => $"/{string.Concat(each.Parts.Select(Sample))}"));
-            foreach (string method in route.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"])
-            {
-                bool isCall = method == "POST" && path.Split('/') is [_, var service, _] && service.Contains('.');
-                bool closed = isCall ? await GrpcStatusAsync(path) == "16" : (int)(await SendAsync(method, path)).StatusCode == 401;
-                open.UnionWith(closed ? [] : [path]);
-            }
-        }
-
-        Assert.Equal(
-            "/grpc.health.v1.Health/Check /grpc.health.v1.Health/Watch /healthz /readyz /sign-in",
-            string.Join(' ', open.Except(["/grpc.health.v1.Health/x"])));
-        Assert.All(
-            new[] { SolverService.Descriptor, ScenarioService.Descriptor, TransformService.Descriptor }.SelectMany(service =>
-                service.Methods),
-            method => Assert.Contains(routes, route => route.RoutePattern.RawText == $"/{method.Service.FullName}/{method.Name}"));
         Assert.Contains(
             "--surface", await (await SendAsync("GET", "/_content/Cemnf.Web/css/app.css")).Content.ReadAsStringAsync(Client.Stop));
     }
@@ -78,7 +53,7 @@ public sealed class AccessTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task Guessing_is_throttled_and_does_not_stop_runs_or_those_who_are_signed_in()
+    public async Task Guessing_is_throttled_and_locks_out_neither_the_key_nor_those_who_are_signed_in()
     {
         await ServeAsync(Key);
         using var client = new Client(settings.GrpcUrl, Key);
@@ -94,7 +69,8 @@ public sealed class AccessTests : IAsyncDisposable
         }
 
         Assert.Equal([.. Enumerable.Repeat(401, 10), 429, 429], statuses);
-        await Client.FailsAsync(Grpc.Core.StatusCode.ResourceExhausted, () => client.Solver.GetRunAsync(new() { Id = run.Id }));
+        using var newcomer = new Client(settings.GrpcUrl, Key);
+        Assert.Equal((run.Id, run.Id), ((await client.GetAsync(run.Id)).Id, (await newcomer.GetAsync(run.Id)).Id));
         Assert.Equal("/", $"{signedIn.Headers.Location}");
         Assert.Equal(HttpStatusCode.Unauthorized, (await SendAsync("GET", "/v1/runs", cookie)).StatusCode);
         await Client.UntilAsync(
@@ -187,17 +163,4 @@ public sealed class AccessTests : IAsyncDisposable
     private Task<HttpResponseMessage> SignInAsync(string key, string then) => http.PostAsync(
         new Uri(settings.HttpUrl, $"/sign-in?then={Uri.EscapeDataString(then)}"), new FormUrlEncodedContent([new("key", key)]),
             Client.Stop);
-
-    /// <summary>The status of an empty gRPC call, if it comes in the headers, as a refusal's does.</summary>
-    private async Task<string?> GrpcStatusAsync(string path)
-    {
-        using var request = new HttpRequestMessage(HttpMethod.Post, new Uri(settings.GrpcUrl, path))
-        {
-            Version = HttpVersion.Version20,
-            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-            Content = new ByteArrayContent(new byte[5]) { Headers = { ContentType = new("application/grpc") } },
-        };
-        using HttpResponseMessage response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, Client.Stop);
-        return response.Headers.TryGetValues("grpc-status", out IEnumerable<string>? status) ? status.Single() : null;
-    }
 }

@@ -18,6 +18,7 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
     private static readonly string[] Roles = ["transform", "solver", "web"];
 
     private readonly Collector collector = new();
+    private readonly Scratch siloSecret = new();
     private readonly List<Pod> pods = [];
     private readonly ConcurrentQueue<Daemon> started = new();
 
@@ -30,6 +31,7 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
         }
 
         collector.Dispose();
+        siloSecret.Dispose();
     }
 
     [Theory]
@@ -72,6 +74,9 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
         Assert.SkipUnless(Backends.AreInstalled && OperatingSystem.IsLinux(), "It needs PostgreSQL, Redis and Linux's loopback range.");
         Overlay overlay = await Overlay.BuildAsync(name);
         using Backends backends = await Backends.StartAsync(RedisPassword);
+        Assert.Equal("cemnf-silo",
+            overlay.Named<V1Deployment>("cemnf-solver").Spec.Template.Spec.Volumes.Single(each => each.Name == "silo").Secret.SecretName);
+        await Team.ClosedClusterTests.CertifyAsync(siloSecret, "tls");
         pods.AddRange(
             ((string[])["transform", "solver", "solver", "web"]).Select((role, index) => Plan(overlay, role, index + 1, backends)));
         await Task.WhenAll(pods.Select(StartAsync));
@@ -95,6 +100,7 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
     private Pod Plan(Overlay overlay, string role, int number, Backends backends)
     {
         string Moved(string text) => text.Replace("0.0.0.0", Address(number))
+            .Replace(overlay.Container("solver").VolumeMounts.Single(mount => mount.Name == "silo").MountPath, siloSecret.Folder)
             .Replace("cemnf-transform:", $"{Address(1)}:").Replace("cemnf-solver:", $"{Address(2)}:").Replace(
                 "cemnf-redis:6379", backends.Redis)
             .Replace(

@@ -44,6 +44,7 @@ internal sealed record Overlay(List<IKubernetesObject<V1ObjectMeta>> Objects)
             values[variable.Name] = variable switch
             {
                 { Value: { } text, ValueFrom: null } => values.Aggregate(text, (all, known) => all.Replace($"$({known.Key})", known.Value)),
+                { Value: null, ValueFrom.SecretKeyRef: { Name: "cemnf", Optional: true } key } => secret.GetValueOrDefault(key.Key, ""),
                 { Value: null, ValueFrom.SecretKeyRef: { Name: "cemnf" } key } => secret[key.Key],
                 { Value: null, ValueFrom.FieldRef.FieldPath: "status.podIP" } => podAddress,
                 _ => throw new InvalidOperationException($"{variable.Name} has no one source."),

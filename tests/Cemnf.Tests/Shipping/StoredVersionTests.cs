@@ -62,6 +62,7 @@ public class StoredVersionTests
             Scenario scenario = (await client.Scenarios.GetScenarioAsync(new() { Id = run.ScenarioId })).Scenario;
             Plan plan = (await client.ResultAsync(run.Id)).Plan;
             Assert.True(expected.Remove(scenario) && scenario.Check(plan).Holds && run.TotalCost == plan.TotalCost, run.DisplayName);
+            Assert.Null(run.Owner);
             Assert.Equal(scenario, (await client.Solver.GetRunInputAsync(new() { Id = run.Id })).Scenario);
             Assert.True(plan.Costs is null || (await client.Solver.ListRunPeriodsAsync(new() { Id = run.Id }))
                 .Periods.Count == Math.Max(scenario.Periods.Count, 1));

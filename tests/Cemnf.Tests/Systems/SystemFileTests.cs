@@ -71,7 +71,7 @@ public sealed class SystemFileTests : IDisposable
 
         File.WriteAllLines(scratch["plan/level_by_period.csv"], [.. levels[..3], "dusk,0,2.5"]);
 
-        Assert.All(["Emissions: 150", "store battery", "converter electrolyser", "CO2"], part => Assert.Contains(part, summary));
+        Assert.All(["Emissions (sum): 150", "store battery", "converter electrolyser", "CO2"], part => Assert.Contains(part, summary));
         Assert.Equal("period,battery,tank", levels[0]);
         Assert.Contains("store \"tank\" has level 2.5", Command.Cemnf("verify", input, scratch["plan"]).Expect(1).Error);
     }

@@ -58,12 +58,13 @@ async function plot(plotly, element) {
     plot_bgcolor: "transparent",
     font: { family: "system-ui, sans-serif", color: colour("ink") },
     hoverlabel: { bgcolor: colour("surface"), bordercolor: colour("rule"), font: { color: colour("ink") }, namelength: -1 },
-    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal" },
+    legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", tracegroupgap: 0 },
     xaxis: { ...axis, ...named(layout.xaxis, element.clientWidth) },
     yaxis: { ...axis, ...layout.yaxis },
     ...(layout.yaxis2 && { yaxis2: { ...axis, ...layout.yaxis2 } }),
+    ...(layout.yaxis3 && { yaxis3: { ...axis, ...layout.yaxis3 } }),
   };
-  return plotly.react(element, data, themed, { displayModeBar: false, showTips: false });
+  return plotly.react(element, data, themed, { displayModeBar: false, showTips: false, doubleClick: "autosize" });
 }
 
 /**
@@ -76,6 +77,7 @@ function named(axis, width) {
   if (!axis?.names) return axis;
   /** @type {string[]} */
   const names = axis.names;
-  const dtick = Math.max(Math.ceil(names.length / Math.max(width / 170, 2)), 1);
+  const span = axis.range ? axis.range[1] - axis.range[0] : names.length;
+  const dtick = Math.max(Math.ceil(span / Math.max(width / 190, 1.5)), 1);
   return { ...axis, labelalias: { ...names }, tickformat: "d", hoverformat: "d", tick0: 0, dtick, tickangle: 0, zeroline: false };
 }

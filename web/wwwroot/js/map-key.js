@@ -2,7 +2,7 @@
 // The map's legend and tooltips.
 import { marks, ramp } from "./map-paint.js";
 
-/** @typedef {import("./map-paint.js").Fact} Fact */
+/** @typedef {import("./map-scene.js").Fact} Fact */
 
 const [fine, coarse] = [{ maximumSignificantDigits: 4 }, { maximumFractionDigits: 0 }].map((style) => new Intl.NumberFormat("en", style));
 
@@ -25,31 +25,40 @@ function make(tag, className, ...children) {
 }
 
 /**
- * @param {import("./map-paint.js").Scene} scene
+ * @param {import("./map-scene.js").Scene} scene
  * @returns {HTMLElement[]}
  */
-export function legend({ drawing, range }) {
+export function legend({ drawing, range, nodes, lines }) {
   /** @type {(keys: (string | null)[], shape: string) => HTMLElement[]} */
   const entries = (keys, shape) =>
-    keys.flatMap((text, mark) => (text ? make("span", "", make("i", `${shape} ${marks[mark].name}`), text) : []));
+    keys.flatMap((text, mark) =>
+      text ? make("span", "", make("i", `${shape} ${marks[mark].name} ${marks[mark].over ? "both" : ""}`), text) : [],
+    );
   const bar = make("i", "ramp");
   bar.style.background = `linear-gradient(to right, ${ramp.join()})`;
   const scale = !drawing.scale
     ? []
     : !range
       ? [make("span", "", `${drawing.scale}: none`)]
-      : range.low === range.high && !range.trimmed
+      : range.low === range.high
         ? [make("span", "", `${drawing.scale} ${shown(range.low)}`)]
         : [
             make(
               "span",
               "",
-              `${drawing.scale} ${range.trimmed ? "≤" : ""}${shown(range.low)}`,
+              `${drawing.scale} ${range.hasLower ? "≤" : ""}${shown(range.low)}`,
               bar,
-              `${range.trimmed ? "≥" : ""}${shown(range.high)}`,
+              `${range.hasHigher ? "≥" : ""}${shown(range.high)}`,
             ),
           ];
-  return [...entries(drawing.lineKeys, "stroke"), ...entries(drawing.nodeKeys, "dot"), ...scale, make("p", "", drawing.note)];
+  return [
+    ...entries(drawing.lineKeys, "stroke"),
+    ...entries([lines.some((line) => line.kind === "converter") ? "Converter" : null], "stroke dotted"),
+    ...entries(drawing.nodeKeys, "dot"),
+    ...entries([nodes.some((node) => node.kind === "store") ? "Store" : null], "square"),
+    ...scale,
+    make("p", "", drawing.note, drawing.narrowing ? " Coasts and borders: Natural Earth." : ""),
+  ];
 }
 
 /**

@@ -1,26 +1,46 @@
 // @ts-check
 // The map's view: panning, zooming and the tooltip. Names only ever go into the page as text.
 import { describe, legend } from "./map-key.js";
-import { nodeRadius, paint, read } from "./map-paint.js";
+import { paint } from "./map-paint.js";
+import { look, read } from "./map-scene.js";
 import { keepDrawn } from "./watch.js";
 
-/** @typedef {import("./map-paint.js").Scene} Scene */
-/** @typedef {import("./map-paint.js").View} View */
+/** @typedef {import("./map-scene.js").Scene} Scene */
+/** @typedef {import("./map-scene.js").View} View */
 
 /** @type {WeakMap<HTMLElement, NetworkMap>} */
 const maps = new WeakMap();
 
+/** @type {Promise<number[][][]> | undefined} */
+let countries;
+
+/** @returns {Promise<number[][][]>} Every outline, or none if they cannot be had. */
+async function fetchCountries() {
+  try {
+    /** @type {{ features: { geometry: { type: string, coordinates: any[] } }[] }} */
+    const { features } = await (await fetch("files/countries.json")).json();
+    return features.flatMap(({ geometry }) => (geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat()));
+  } catch {
+    return [];
+  }
+}
+
 /**
  * @param {HTMLElement | null} element
- * @param {import("./map-paint.js").Drawing} drawing
- * @returns {void}
+ * @param {import("./map-scene.js").Drawing} drawing
+ * @returns {Promise<void>}
  */
-export function draw(element, drawing) {
+export async function draw(element, drawing) {
   if (!element?.isConnected) return;
   const scene = read(drawing);
   const map = maps.get(element) ?? new NetworkMap(element, scene);
   maps.set(element, map);
   map.show(scene);
+  if (!drawing.narrowing || map.countries.length > 0) return;
+  countries ??= fetchCountries();
+  map.countries = await countries;
+  map.paint();
+  element.dataset.outlines = `${map.countries.length}`;
 }
 
 class NetworkMap {
@@ -35,6 +55,11 @@ class NetworkMap {
     this.tip = /** @type {HTMLElement} */ (element.querySelector(".map-tip"));
     /** @type {View} */
     this.view = { x: 0, y: 0, scale: 1, zoom: 1, room: 1 };
+    /** @type {import("./map-scene.js").Sight} */
+    this.sight = { nodes: [], lines: [] };
+    /** @type {number[][][]} */
+    this.countries = [];
+    this.dragged = 0;
     this.moved = false;
     this.pending = false;
     this.listen();
@@ -46,8 +71,13 @@ class NetworkMap {
     this.scene = scene;
     this.element.querySelector(".map-legend")?.replaceChildren(...legend(scene));
     if (!this.moved) this.fit();
-    paint(this.canvas, scene, this.view);
+    this.paint();
     this.element.dataset.nodes = `${scene.nodes.length}`;
+  }
+
+  paint() {
+    this.sight = look(this.scene, this.view, this.canvas.clientWidth, this.canvas.clientHeight);
+    paint(this.canvas, this.scene, this.view, this.sight, this.countries);
   }
 
   fit() {
@@ -76,7 +106,7 @@ class NetworkMap {
     this.pending = true;
     requestAnimationFrame(() => {
       this.pending = false;
-      paint(this.canvas, this.scene, this.view);
+      this.paint();
     });
   }
 
@@ -109,39 +139,55 @@ class NetworkMap {
     );
     canvas.addEventListener("pointerdown", (event) => {
       canvas.setPointerCapture(event.pointerId);
+      this.dragged = 0;
       this.hover(event.offsetX, event.offsetY);
     });
     canvas.addEventListener("pointermove", (event) => {
+      this.dragged += Math.hypot(event.movementX, event.movementY);
       if (canvas.hasPointerCapture(event.pointerId)) this.move(1, { dx: event.movementX, dy: event.movementY });
       else this.hover(event.offsetX, event.offsetY);
+    });
+    canvas.addEventListener("click", (event) => {
+      const found = this.element.dataset.opens && this.dragged < 5 ? this.find(event.offsetX, event.offsetY) : undefined;
+      if (!found) return;
+      const address = new URL(location.href);
+      address.searchParams.set("element", found.kind);
+      address.searchParams.set("name", found.id);
+      Reflect.get(window, "Blazor").navigateTo(address.href);
     });
     canvas.addEventListener("pointerleave", (event) => {
       this.tip.hidden ||= event.pointerType === "mouse";
     });
-    for (const button of this.element.querySelectorAll("button")) {
-      button.addEventListener("click", () => this.move(Number(button.dataset.zoom)));
+    for (const button of this.element.querySelectorAll(".map-tools > button")) {
+      button.addEventListener("click", () => this.move(Number(button.getAttribute("data-zoom"))));
     }
   }
 
   /**
-   * Describes the nearest node under the pointer, or else the nearest line.
+   * The nearest node under the pointer, or else the nearest line.
+   * @param {number} x
+   * @param {number} y
+   */
+  find(x, y) {
+    /** @type {(line: { ax: number, ay: number, bx: number, by: number }) => number} */
+    const fromLine = ({ ax, ay, bx, by }) => {
+      const along = Math.min(Math.max(((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1), 0), 1);
+      return Math.hypot(ax + along * (bx - ax) - x, ay + along * (by - ay) - y);
+    };
+    const { nodes, lines } = this.sight;
+    return nearest(nodes, (each) => Math.hypot(each.x - x, each.y - y) - each.radius + 3)?.node ?? nearest(lines, fromLine)?.line;
+  }
+
+  /**
    * @param {number} left
    * @param {number} top
    */
   hover(left, top) {
-    const { scene, view } = this;
-    const [x, y] = [(left - view.x) / view.scale, (view.y - top) / view.scale];
-    const node = nearest(scene.nodes, (each) => Math.hypot(each.x - x, each.y - y) * view.scale - nodeRadius(each, scene, view));
-    const line = node
-      ? undefined
-      : nearest(scene.lines, ({ x1, y1, x2, y2 }) => {
-          const along = Math.min(Math.max(((x - x1) * (x2 - x1) + (y - y1) * (y2 - y1)) / ((x2 - x1) ** 2 + (y2 - y1) ** 2 || 1), 0), 1);
-          return Math.hypot(x1 + along * (x2 - x1) - x, y1 + along * (y2 - y1) - y) * view.scale;
-        });
-    const found = node ?? line;
+    const found = this.find(left, top);
+    this.canvas.style.cursor = found && this.element.dataset.opens ? "pointer" : "";
     this.tip.hidden = !found;
     if (!found) return;
-    this.tip.replaceChildren(...describe(found, node ? scene.drawing.nodeFacts : scene.drawing.lineFacts));
+    this.tip.replaceChildren(...describe(found, this.scene.drawing.facts[found.kind]));
     this.tip.style.left = `${Math.max(Math.min(left + 14, this.canvas.clientWidth - this.tip.offsetWidth - 4), 0)}px`;
     this.tip.style.top = `${top + 14 + this.tip.offsetHeight > this.canvas.clientHeight ? top - this.tip.offsetHeight - 10 : top + 14}px`;
   }

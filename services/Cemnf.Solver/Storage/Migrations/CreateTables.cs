@@ -61,7 +61,7 @@ internal sealed class CreateTables : Migration
             constraints: table => table.PrimaryKey("PK_Blobs", blob => new { blob.Owner, blob.Kind, blob.Part }));
     }
 
-    private static OperationBuilder<T> Counter<T>(
+    public static OperationBuilder<T> Counter<T>(
         OperationBuilder<T> column)
         where T : MigrationOperation => column
             .Annotation("Sqlite:Autoincrement", true)

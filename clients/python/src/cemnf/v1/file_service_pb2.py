@@ -16,7 +16,7 @@ from cemnf.v1 import scenario_pb2 as cemnf_dot_v1_dot_scenario__pb2
 from cemnf.v1 import upload_pb2 as cemnf_dot_v1_dot_upload__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1b\x63\x65mnf/v1/file_service.proto\x12\x08\x63\x65mnf.v1\x1a\x13\x63\x65mnf/v1/flow.proto\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\"\\\n\x0fReadFileRequest\x12 \n\x06upload\x18\x01 \x01(\x0b\x32\x10.cemnf.v1.Upload\x12\'\n\x0bperiods_for\x18\x02 \x01(\x0b\x32\x12.cemnf.v1.Scenario\"\x91\x01\n\x10ReadFileResponse\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x10\n\x08mistakes\x18\x03 \x03(\t\x12\x10\n\x08warnings\x18\x04 \x03(\tB\x07\n\x05input\"&\n\x15ReadFileChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\'\n\x16ReadFileChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\x92\x02\n\rExportRequest\x12\x10\n\x06run_id\x18\x01 \x01(\tH\x00\x12\x16\n\x0cinput_of_run\x18\x02 \x01(\tH\x00\x12\x15\n\x0bscenario_id\x18\x03 \x01(\tH\x00\x12\"\n\x06upload\x18\x04 \x01(\x0b\x32\x10.cemnf.v1.UploadH\x00\x12&\n\x08scenario\x18\x05 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x06 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x0e\n\x06\x66ormat\x18\x07 \x01(\t\x12\x13\n\x0bwith_report\x18\x08 \x01(\x08\x12\x1a\n\x12ignore_unsupported\x18\t \x01(\x08\x42\t\n\x07subject\"F\n\x0e\x45xportResponse\x12\x11\n\tfile_name\x18\x01 \x01(\t\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\x0f\n\x07\x63ontent\x18\x03 \x01(\x0c\"$\n\x13\x45xportChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"%\n\x14\x45xportChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\x32\xb9\x02\n\x0b\x46ileService\x12\x41\n\x08ReadFile\x12\x19.cemnf.v1.ReadFileRequest\x1a\x1a.cemnf.v1.ReadFileResponse\x12W\n\x0eReadFileChunks\x12\x1f.cemnf.v1.ReadFileChunksRequest\x1a .cemnf.v1.ReadFileChunksResponse(\x01\x30\x01\x12;\n\x06\x45xport\x12\x17.cemnf.v1.ExportRequest\x1a\x18.cemnf.v1.ExportResponse\x12Q\n\x0c\x45xportChunks\x12\x1d.cemnf.v1.ExportChunksRequest\x1a\x1e.cemnf.v1.ExportChunksResponse(\x01\x30\x01\x42\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1b\x63\x65mnf/v1/file_service.proto\x12\x08\x63\x65mnf.v1\x1a\x13\x63\x65mnf/v1/flow.proto\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\"\\\n\x0fReadFileRequest\x12 \n\x06upload\x18\x01 \x01(\x0b\x32\x10.cemnf.v1.Upload\x12\'\n\x0bperiods_for\x18\x02 \x01(\x0b\x32\x12.cemnf.v1.Scenario\"\x91\x01\n\x10ReadFileResponse\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x10\n\x08mistakes\x18\x03 \x03(\t\x12\x10\n\x08warnings\x18\x04 \x03(\tB\x07\n\x05input\"&\n\x15ReadFileChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\'\n\x16ReadFileChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\xa6\x02\n\rExportRequest\x12\x10\n\x06run_id\x18\x01 \x01(\tH\x00\x12\x16\n\x0cinput_of_run\x18\x02 \x01(\tH\x00\x12\x15\n\x0bscenario_id\x18\x03 \x01(\tH\x00\x12\"\n\x06upload\x18\x04 \x01(\x0b\x32\x10.cemnf.v1.UploadH\x00\x12&\n\x08scenario\x18\x05 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x06 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x12\n\x08sweep_id\x18\n \x01(\tH\x00\x12\x0e\n\x06\x66ormat\x18\x07 \x01(\t\x12\x13\n\x0bwith_report\x18\x08 \x01(\x08\x12\x1a\n\x12ignore_unsupported\x18\t \x01(\x08\x42\t\n\x07subject\"F\n\x0e\x45xportResponse\x12\x11\n\tfile_name\x18\x01 \x01(\t\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\x0f\n\x07\x63ontent\x18\x03 \x01(\x0c\"$\n\x13\x45xportChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"%\n\x14\x45xportChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\x32\xb9\x02\n\x0b\x46ileService\x12\x41\n\x08ReadFile\x12\x19.cemnf.v1.ReadFileRequest\x1a\x1a.cemnf.v1.ReadFileResponse\x12W\n\x0eReadFileChunks\x12\x1f.cemnf.v1.ReadFileChunksRequest\x1a .cemnf.v1.ReadFileChunksResponse(\x01\x30\x01\x12;\n\x06\x45xport\x12\x17.cemnf.v1.ExportRequest\x1a\x18.cemnf.v1.ExportResponse\x12Q\n\x0c\x45xportChunks\x12\x1d.cemnf.v1.ExportChunksRequest\x1a\x1e.cemnf.v1.ExportChunksResponse(\x01\x30\x01\x42\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'cemnf.v1.file_service_pb2', globals())
@@ -33,13 +33,13 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _READFILECHUNKSRESPONSE._serialized_start=392
   _READFILECHUNKSRESPONSE._serialized_end=431
   _EXPORTREQUEST._serialized_start=434
-  _EXPORTREQUEST._serialized_end=708
-  _EXPORTRESPONSE._serialized_start=710
-  _EXPORTRESPONSE._serialized_end=780
-  _EXPORTCHUNKSREQUEST._serialized_start=782
-  _EXPORTCHUNKSREQUEST._serialized_end=818
-  _EXPORTCHUNKSRESPONSE._serialized_start=820
-  _EXPORTCHUNKSRESPONSE._serialized_end=857
-  _FILESERVICE._serialized_start=860
-  _FILESERVICE._serialized_end=1173
+  _EXPORTREQUEST._serialized_end=728
+  _EXPORTRESPONSE._serialized_start=730
+  _EXPORTRESPONSE._serialized_end=800
+  _EXPORTCHUNKSREQUEST._serialized_start=802
+  _EXPORTCHUNKSREQUEST._serialized_end=838
+  _EXPORTCHUNKSRESPONSE._serialized_start=840
+  _EXPORTCHUNKSRESPONSE._serialized_end=877
+  _FILESERVICE._serialized_start=880
+  _FILESERVICE._serialized_end=1193
 # @@protoc_insertion_point(module_scope)

@@ -21,7 +21,7 @@ class ExportChunksResponse(_message.Message):
     def __init__(self, chunk: _Optional[bytes] = ...) -> None: ...
 
 class ExportRequest(_message.Message):
-    __slots__ = ["format", "ignore_unsupported", "input_of_run", "network", "run_id", "scenario", "scenario_id", "upload", "with_report"]
+    __slots__ = ["format", "ignore_unsupported", "input_of_run", "network", "run_id", "scenario", "scenario_id", "sweep_id", "upload", "with_report"]
     FORMAT_FIELD_NUMBER: _ClassVar[int]
     IGNORE_UNSUPPORTED_FIELD_NUMBER: _ClassVar[int]
     INPUT_OF_RUN_FIELD_NUMBER: _ClassVar[int]
@@ -29,6 +29,7 @@ class ExportRequest(_message.Message):
     RUN_ID_FIELD_NUMBER: _ClassVar[int]
     SCENARIO_FIELD_NUMBER: _ClassVar[int]
     SCENARIO_ID_FIELD_NUMBER: _ClassVar[int]
+    SWEEP_ID_FIELD_NUMBER: _ClassVar[int]
     UPLOAD_FIELD_NUMBER: _ClassVar[int]
     WITH_REPORT_FIELD_NUMBER: _ClassVar[int]
     format: str
@@ -38,9 +39,10 @@ class ExportRequest(_message.Message):
     run_id: str
     scenario: _scenario_pb2.Scenario
     scenario_id: str
+    sweep_id: str
     upload: _upload_pb2.Upload
     with_report: bool
-    def __init__(self, run_id: _Optional[str] = ..., input_of_run: _Optional[str] = ..., scenario_id: _Optional[str] = ..., upload: _Optional[_Union[_upload_pb2.Upload, _Mapping]] = ..., scenario: _Optional[_Union[_scenario_pb2.Scenario, _Mapping]] = ..., network: _Optional[_Union[_flow_pb2.FlowNetwork, _Mapping]] = ..., format: _Optional[str] = ..., with_report: bool = ..., ignore_unsupported: bool = ...) -> None: ...
+    def __init__(self, run_id: _Optional[str] = ..., input_of_run: _Optional[str] = ..., scenario_id: _Optional[str] = ..., upload: _Optional[_Union[_upload_pb2.Upload, _Mapping]] = ..., scenario: _Optional[_Union[_scenario_pb2.Scenario, _Mapping]] = ..., network: _Optional[_Union[_flow_pb2.FlowNetwork, _Mapping]] = ..., sweep_id: _Optional[str] = ..., format: _Optional[str] = ..., with_report: bool = ..., ignore_unsupported: bool = ...) -> None: ...
 
 class ExportResponse(_message.Message):
     __slots__ = ["content", "file_name", "warnings"]

@@ -95,13 +95,8 @@ class PeriodGroup(_message.Message):
     def __init__(self, periods: _Optional[_Iterable[int]] = ...) -> None: ...
 
 class PeriodResult(_message.Message):
-    __slots__ = ["charges", "commodity_charges", "commodity_deliveries", "commodity_discharges", "commodity_inputs", "commodity_levels", "commodity_outputs", "converter_inputs", "counterflows", "demand", "discharges", "flows", "id", "levels", "line_prices", "outputs", "price", "prices", "shortfall", "shortfalls", "spills", "store_prices", "weight"]
+    __slots__ = ["charges", "commodity_outputs", "converter_inputs", "counterflows", "demand", "discharges", "flows", "id", "levels", "line_prices", "outputs", "price", "prices", "shortfall", "shortfalls", "spills", "store_prices", "weight"]
     CHARGES_FIELD_NUMBER: _ClassVar[int]
-    COMMODITY_CHARGES_FIELD_NUMBER: _ClassVar[int]
-    COMMODITY_DELIVERIES_FIELD_NUMBER: _ClassVar[int]
-    COMMODITY_DISCHARGES_FIELD_NUMBER: _ClassVar[int]
-    COMMODITY_INPUTS_FIELD_NUMBER: _ClassVar[int]
-    COMMODITY_LEVELS_FIELD_NUMBER: _ClassVar[int]
     COMMODITY_OUTPUTS_FIELD_NUMBER: _ClassVar[int]
     CONVERTER_INPUTS_FIELD_NUMBER: _ClassVar[int]
     COUNTERFLOWS_FIELD_NUMBER: _ClassVar[int]
@@ -120,11 +115,6 @@ class PeriodResult(_message.Message):
     STORE_PRICES_FIELD_NUMBER: _ClassVar[int]
     WEIGHT_FIELD_NUMBER: _ClassVar[int]
     charges: _containers.RepeatedScalarFieldContainer[float]
-    commodity_charges: _containers.RepeatedScalarFieldContainer[float]
-    commodity_deliveries: _containers.RepeatedScalarFieldContainer[float]
-    commodity_discharges: _containers.RepeatedScalarFieldContainer[float]
-    commodity_inputs: _containers.RepeatedScalarFieldContainer[float]
-    commodity_levels: _containers.RepeatedScalarFieldContainer[float]
     commodity_outputs: _containers.RepeatedScalarFieldContainer[float]
     converter_inputs: _containers.RepeatedScalarFieldContainer[float]
     counterflows: _containers.RepeatedScalarFieldContainer[float]
@@ -142,7 +132,7 @@ class PeriodResult(_message.Message):
     spills: _containers.RepeatedScalarFieldContainer[float]
     store_prices: _containers.RepeatedScalarFieldContainer[float]
     weight: float
-    def __init__(self, id: _Optional[str] = ..., weight: _Optional[float] = ..., outputs: _Optional[_Iterable[float]] = ..., flows: _Optional[_Iterable[float]] = ..., prices: _Optional[_Iterable[float]] = ..., shortfalls: _Optional[_Iterable[float]] = ..., demand: _Optional[float] = ..., shortfall: _Optional[float] = ..., price: _Optional[float] = ..., commodity_outputs: _Optional[_Iterable[float]] = ..., converter_inputs: _Optional[_Iterable[float]] = ..., charges: _Optional[_Iterable[float]] = ..., discharges: _Optional[_Iterable[float]] = ..., spills: _Optional[_Iterable[float]] = ..., levels: _Optional[_Iterable[float]] = ..., store_prices: _Optional[_Iterable[float]] = ..., counterflows: _Optional[_Iterable[float]] = ..., line_prices: _Optional[_Iterable[float]] = ..., commodity_inputs: _Optional[_Iterable[float]] = ..., commodity_discharges: _Optional[_Iterable[float]] = ..., commodity_charges: _Optional[_Iterable[float]] = ..., commodity_levels: _Optional[_Iterable[float]] = ..., commodity_deliveries: _Optional[_Iterable[float]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., weight: _Optional[float] = ..., outputs: _Optional[_Iterable[float]] = ..., flows: _Optional[_Iterable[float]] = ..., prices: _Optional[_Iterable[float]] = ..., shortfalls: _Optional[_Iterable[float]] = ..., demand: _Optional[float] = ..., shortfall: _Optional[float] = ..., price: _Optional[float] = ..., commodity_outputs: _Optional[_Iterable[float]] = ..., converter_inputs: _Optional[_Iterable[float]] = ..., charges: _Optional[_Iterable[float]] = ..., discharges: _Optional[_Iterable[float]] = ..., spills: _Optional[_Iterable[float]] = ..., levels: _Optional[_Iterable[float]] = ..., store_prices: _Optional[_Iterable[float]] = ..., counterflows: _Optional[_Iterable[float]] = ..., line_prices: _Optional[_Iterable[float]] = ...) -> None: ...
 
 class Plan(_message.Message):
     __slots__ = ["converters", "costs", "diagnosis", "emissions", "gap", "generators", "limits", "lines", "lower_bound", "nodes", "proof", "report", "requirements", "schedule", "source_objective", "stats", "status", "stores", "total_cost", "warnings"]

@@ -81,3 +81,13 @@ class Report(_message.Message):
     stores: _containers.RepeatedCompositeFieldContainer[ElementReport]
     units: _scenario_pb2.UnitNames
     def __init__(self, generators: _Optional[_Iterable[_Union[ElementReport, _Mapping]]] = ..., lines: _Optional[_Iterable[_Union[ElementReport, _Mapping]]] = ..., converters: _Optional[_Iterable[_Union[ElementReport, _Mapping]]] = ..., stores: _Optional[_Iterable[_Union[ElementReport, _Mapping]]] = ..., commodities: _Optional[_Iterable[_Union[ElementReport, _Mapping]]] = ..., nodes: _Optional[_Iterable[_Union[NodeReport, _Mapping]]] = ..., demand_payment: _Optional[float] = ..., units: _Optional[_Union[_scenario_pb2.UnitNames, _Mapping]] = ...) -> None: ...
+
+class TimeSeries(_message.Message):
+    __slots__ = ["commodity", "figure", "values"]
+    COMMODITY_FIELD_NUMBER: _ClassVar[int]
+    FIGURE_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    commodity: str
+    figure: str
+    values: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, figure: _Optional[str] = ..., commodity: _Optional[str] = ..., values: _Optional[_Iterable[float]] = ...) -> None: ...

@@ -1,5 +1,6 @@
 from cemnf.v1 import flow_pb2 as _flow_pb2
 from cemnf.v1 import outcome_pb2 as _outcome_pb2
+from cemnf.v1 import user_pb2 as _user_pb2
 from google.protobuf import timestamp_pb2 as _timestamp_pb2
 from google.protobuf.internal import containers as _containers
 from google.protobuf.internal import enum_type_wrapper as _enum_type_wrapper
@@ -45,7 +46,7 @@ class Progress(_message.Message):
     def __init__(self, phase: _Optional[int] = ..., epsilon: _Optional[float] = ..., surplus: _Optional[float] = ..., silos: _Optional[_Iterable[str]] = ..., lower_bound: _Optional[float] = ..., upper_bound: _Optional[float] = ..., cost: _Optional[float] = ..., imbalance: _Optional[float] = ..., explaining: bool = ...) -> None: ...
 
 class Run(_message.Message):
-    __slots__ = ["attempts", "create_time", "display_name", "end_time", "error", "error_code", "history", "id", "input_warnings", "memory_bytes", "method", "options", "progress", "request_id", "scenario_etag", "scenario_id", "seconds_spent", "state", "stats", "status", "total_cost", "trace_parent"]
+    __slots__ = ["attempts", "create_time", "display_name", "end_time", "error", "error_code", "history", "id", "input_warnings", "memory_bytes", "method", "options", "owner", "progress", "request_id", "scenario_etag", "scenario_id", "seconds_spent", "state", "stats", "status", "total_cost", "trace_parent"]
     ATTEMPTS_FIELD_NUMBER: _ClassVar[int]
     CREATE_TIME_FIELD_NUMBER: _ClassVar[int]
     DISPLAY_NAME_FIELD_NUMBER: _ClassVar[int]
@@ -58,6 +59,7 @@ class Run(_message.Message):
     MEMORY_BYTES_FIELD_NUMBER: _ClassVar[int]
     METHOD_FIELD_NUMBER: _ClassVar[int]
     OPTIONS_FIELD_NUMBER: _ClassVar[int]
+    OWNER_FIELD_NUMBER: _ClassVar[int]
     PROGRESS_FIELD_NUMBER: _ClassVar[int]
     REQUEST_ID_FIELD_NUMBER: _ClassVar[int]
     SCENARIO_ETAG_FIELD_NUMBER: _ClassVar[int]
@@ -80,6 +82,7 @@ class Run(_message.Message):
     memory_bytes: int
     method: str
     options: SolveOptions
+    owner: _user_pb2.User
     progress: Progress
     request_id: str
     scenario_etag: str
@@ -90,7 +93,7 @@ class Run(_message.Message):
     status: _outcome_pb2.SolveStatus
     total_cost: float
     trace_parent: str
-    def __init__(self, id: _Optional[str] = ..., display_name: _Optional[str] = ..., scenario_id: _Optional[str] = ..., request_id: _Optional[str] = ..., options: _Optional[_Union[SolveOptions, _Mapping]] = ..., state: _Optional[_Union[RunState, str]] = ..., attempts: _Optional[int] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., status: _Optional[_Union[_outcome_pb2.SolveStatus, str]] = ..., total_cost: _Optional[float] = ..., stats: _Optional[_Union[_outcome_pb2.Stats, _Mapping]] = ..., error: _Optional[str] = ..., error_code: _Optional[int] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., end_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., history: _Optional[_Iterable[_Union[Progress, _Mapping]]] = ..., trace_parent: _Optional[str] = ..., memory_bytes: _Optional[int] = ..., seconds_spent: _Optional[float] = ..., method: _Optional[str] = ..., scenario_etag: _Optional[str] = ..., input_warnings: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, id: _Optional[str] = ..., display_name: _Optional[str] = ..., scenario_id: _Optional[str] = ..., request_id: _Optional[str] = ..., options: _Optional[_Union[SolveOptions, _Mapping]] = ..., state: _Optional[_Union[RunState, str]] = ..., attempts: _Optional[int] = ..., progress: _Optional[_Union[Progress, _Mapping]] = ..., status: _Optional[_Union[_outcome_pb2.SolveStatus, str]] = ..., total_cost: _Optional[float] = ..., stats: _Optional[_Union[_outcome_pb2.Stats, _Mapping]] = ..., error: _Optional[str] = ..., error_code: _Optional[int] = ..., create_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., end_time: _Optional[_Union[_timestamp_pb2.Timestamp, _Mapping]] = ..., history: _Optional[_Iterable[_Union[Progress, _Mapping]]] = ..., trace_parent: _Optional[str] = ..., memory_bytes: _Optional[int] = ..., seconds_spent: _Optional[float] = ..., method: _Optional[str] = ..., scenario_etag: _Optional[str] = ..., input_warnings: _Optional[_Iterable[str]] = ..., owner: _Optional[_Union[_user_pb2.User, _Mapping]] = ...) -> None: ...
 
 class SolveOptions(_message.Message):
     __slots__ = ["engine", "form", "gap", "method", "subnodes_per_grain", "threads", "time_limit_seconds"]

@@ -300,14 +300,16 @@ class Store(_message.Message):
     def __init__(self, id: _Optional[str] = ..., node: _Optional[str] = ..., commodity: _Optional[str] = ..., capacity: _Optional[float] = ..., expansion: _Optional[_Union[Expansion, _Mapping]] = ..., hours: _Optional[float] = ..., charge_efficiency: _Optional[float] = ..., discharge_efficiency: _Optional[float] = ..., leakage: _Optional[float] = ..., inflow: _Optional[float] = ..., inflow_profile: _Optional[str] = ..., cost: _Optional[float] = ..., charge_cost: _Optional[float] = ..., holding_cost: _Optional[float] = ..., spill_cost: _Optional[float] = ..., initial_level: _Optional[float] = ..., min_level: _Optional[float] = ..., min_level_profile: _Optional[str] = ..., max_level: _Optional[float] = ..., max_level_profile: _Optional[str] = ..., max_charge: _Optional[float] = ..., max_charge_profile: _Optional[str] = ..., max_discharge: _Optional[float] = ..., max_discharge_profile: _Optional[str] = ..., emissions: _Optional[float] = ...) -> None: ...
 
 class UnitNames(_message.Message):
-    __slots__ = ["energy", "money", "power"]
+    __slots__ = ["emissions", "energy", "money", "power"]
+    EMISSIONS_FIELD_NUMBER: _ClassVar[int]
     ENERGY_FIELD_NUMBER: _ClassVar[int]
     MONEY_FIELD_NUMBER: _ClassVar[int]
     POWER_FIELD_NUMBER: _ClassVar[int]
+    emissions: str
     energy: str
     money: str
     power: str
-    def __init__(self, power: _Optional[str] = ..., energy: _Optional[str] = ..., money: _Optional[str] = ...) -> None: ...
+    def __init__(self, power: _Optional[str] = ..., energy: _Optional[str] = ..., money: _Optional[str] = ..., emissions: _Optional[str] = ...) -> None: ...
 
 class Measure(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = []

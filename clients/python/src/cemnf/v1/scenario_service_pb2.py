@@ -13,10 +13,11 @@ _sym_db = _symbol_database.Default()
 
 from cemnf.v1 import scenario_pb2 as cemnf_dot_v1_dot_scenario__pb2
 from cemnf.v1 import upload_pb2 as cemnf_dot_v1_dot_upload__pb2
+from cemnf.v1 import user_pb2 as cemnf_dot_v1_dot_user__pb2
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1f\x63\x65mnf/v1/scenario_service.proto\x12\x08\x63\x65mnf.v1\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\xf7\x01\n\x0cScenarioInfo\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x03 \x01(\t\x12\x12\n\nnode_count\x18\x04 \x01(\x05\x12\x17\n\x0fgenerator_count\x18\x05 \x01(\x05\x12\x12\n\nline_count\x18\x06 \x01(\x05\x12\x14\n\x0cperiod_count\x18\x07 \x01(\x05\x12/\n\x0b\x63reate_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12/\n\x0bupdate_time\x18\t \x01(\x0b\x32\x1a.google.protobuf.Timestamp\"_\n\x15\x43reateScenarioRequest\x12$\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.Scenario\x12 \n\x06upload\x18\x02 \x01(\x0b\x32\x10.cemnf.v1.Upload\"P\n\x16\x43reateScenarioResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x10\n\x08warnings\x18\x02 \x03(\t\",\n\x1b\x43reateScenarioChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"V\n\x1c\x43reateScenarioChunksResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x10\n\x08warnings\x18\x02 \x03(\t\" \n\x12GetScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\"a\n\x13GetScenarioResponse\x12$\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.Scenario\x12$\n\x04info\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\"&\n\x18GetScenarioChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\"*\n\x19GetScenarioChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"L\n\x14ListScenariosRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12\r\n\x05query\x18\x03 \x01(\t\"[\n\x15ListScenariosResponse\x12)\n\tscenarios\x18\x01 \x03(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"W\n\x15UpdateScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\x12$\n\x08scenario\x18\x03 \x01(\x0b\x32\x12.cemnf.v1.Scenario\">\n\x16UpdateScenarioResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\",\n\x1bUpdateScenarioChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"D\n\x1cUpdateScenarioChunksResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\"1\n\x15\x44\x65leteScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\"\x18\n\x16\x44\x65leteScenarioResponse2\xea\x05\n\x0fScenarioService\x12U\n\x0e\x43reateScenario\x12\x1f.cemnf.v1.CreateScenarioRequest\x1a .cemnf.v1.CreateScenarioResponse\"\x00\x12g\n\x14\x43reateScenarioChunks\x12%.cemnf.v1.CreateScenarioChunksRequest\x1a&.cemnf.v1.CreateScenarioChunksResponse(\x01\x12L\n\x0bGetScenario\x12\x1c.cemnf.v1.GetScenarioRequest\x1a\x1d.cemnf.v1.GetScenarioResponse\"\x00\x12^\n\x11GetScenarioChunks\x12\".cemnf.v1.GetScenarioChunksRequest\x1a#.cemnf.v1.GetScenarioChunksResponse0\x01\x12R\n\rListScenarios\x12\x1e.cemnf.v1.ListScenariosRequest\x1a\x1f.cemnf.v1.ListScenariosResponse\"\x00\x12U\n\x0eUpdateScenario\x12\x1f.cemnf.v1.UpdateScenarioRequest\x1a .cemnf.v1.UpdateScenarioResponse\"\x00\x12g\n\x14UpdateScenarioChunks\x12%.cemnf.v1.UpdateScenarioChunksRequest\x1a&.cemnf.v1.UpdateScenarioChunksResponse(\x01\x12U\n\x0e\x44\x65leteScenario\x12\x1f.cemnf.v1.DeleteScenarioRequest\x1a .cemnf.v1.DeleteScenarioResponse\"\x00\x42\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1f\x63\x65mnf/v1/scenario_service.proto\x12\x08\x63\x65mnf.v1\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\x1a\x13\x63\x65mnf/v1/user.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\x96\x02\n\x0cScenarioInfo\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x03 \x01(\t\x12\x12\n\nnode_count\x18\x04 \x01(\x05\x12\x17\n\x0fgenerator_count\x18\x05 \x01(\x05\x12\x12\n\nline_count\x18\x06 \x01(\x05\x12\x14\n\x0cperiod_count\x18\x07 \x01(\x05\x12/\n\x0b\x63reate_time\x18\x08 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12/\n\x0bupdate_time\x18\t \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x1d\n\x05owner\x18\n \x01(\x0b\x32\x0e.cemnf.v1.User\"_\n\x15\x43reateScenarioRequest\x12$\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.Scenario\x12 \n\x06upload\x18\x02 \x01(\x0b\x32\x10.cemnf.v1.Upload\"P\n\x16\x43reateScenarioResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x10\n\x08warnings\x18\x02 \x03(\t\",\n\x1b\x43reateScenarioChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"V\n\x1c\x43reateScenarioChunksResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x10\n\x08warnings\x18\x02 \x03(\t\"3\n\x12GetScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tinfo_only\x18\x02 \x01(\x08\"a\n\x13GetScenarioResponse\x12$\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.Scenario\x12$\n\x04info\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\"&\n\x18GetScenarioChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\"*\n\x19GetScenarioChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"L\n\x14ListScenariosRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12\r\n\x05query\x18\x03 \x01(\t\"[\n\x15ListScenariosResponse\x12)\n\tscenarios\x18\x01 \x03(\x0b\x32\x16.cemnf.v1.ScenarioInfo\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"W\n\x15UpdateScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\x12$\n\x08scenario\x18\x03 \x01(\x0b\x32\x12.cemnf.v1.Scenario\">\n\x16UpdateScenarioResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\",\n\x1bUpdateScenarioChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"D\n\x1cUpdateScenarioChunksResponse\x12$\n\x04info\x18\x01 \x01(\x0b\x32\x16.cemnf.v1.ScenarioInfo\"1\n\x15\x44\x65leteScenarioRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\"\x18\n\x16\x44\x65leteScenarioResponse\"~\n\rScenarioEdits\x12\x13\n\x0bscenario_id\x18\x01 \x01(\t\x12\x0c\n\x04\x65tag\x18\x02 \x01(\t\x12$\n\x08scenario\x18\x03 \x01(\x0b\x32\x12.cemnf.v1.Scenario\x12$\n\x06unread\x18\x04 \x03(\x0b\x32\x14.cemnf.v1.UnreadCell\"F\n\nUnreadCell\x12\r\n\x05table\x18\x01 \x01(\t\x12\x0b\n\x03row\x18\x02 \x01(\x05\x12\x0e\n\x06\x63olumn\x18\x03 \x01(\t\x12\x0c\n\x04text\x18\x04 \x01(\t\"!\n\x10KeepEditsRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\x13\n\x11KeepEditsResponse\"&\n\x0fGetEditsRequest\x12\x13\n\x0bscenario_id\x18\x01 \x01(\t\"!\n\x10GetEditsResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"\'\n\x10\x44ropEditsRequest\x12\x13\n\x0bscenario_id\x18\x01 \x01(\t\"\x13\n\x11\x44ropEditsResponse2\xbd\x07\n\x0fScenarioService\x12U\n\x0e\x43reateScenario\x12\x1f.cemnf.v1.CreateScenarioRequest\x1a .cemnf.v1.CreateScenarioResponse\"\x00\x12g\n\x14\x43reateScenarioChunks\x12%.cemnf.v1.CreateScenarioChunksRequest\x1a&.cemnf.v1.CreateScenarioChunksResponse(\x01\x12L\n\x0bGetScenario\x12\x1c.cemnf.v1.GetScenarioRequest\x1a\x1d.cemnf.v1.GetScenarioResponse\"\x00\x12^\n\x11GetScenarioChunks\x12\".cemnf.v1.GetScenarioChunksRequest\x1a#.cemnf.v1.GetScenarioChunksResponse0\x01\x12R\n\rListScenarios\x12\x1e.cemnf.v1.ListScenariosRequest\x1a\x1f.cemnf.v1.ListScenariosResponse\"\x00\x12U\n\x0eUpdateScenario\x12\x1f.cemnf.v1.UpdateScenarioRequest\x1a .cemnf.v1.UpdateScenarioResponse\"\x00\x12g\n\x14UpdateScenarioChunks\x12%.cemnf.v1.UpdateScenarioChunksRequest\x1a&.cemnf.v1.UpdateScenarioChunksResponse(\x01\x12U\n\x0e\x44\x65leteScenario\x12\x1f.cemnf.v1.DeleteScenarioRequest\x1a .cemnf.v1.DeleteScenarioResponse\"\x00\x12\x46\n\tKeepEdits\x12\x1a.cemnf.v1.KeepEditsRequest\x1a\x1b.cemnf.v1.KeepEditsResponse(\x01\x12\x43\n\x08GetEdits\x12\x19.cemnf.v1.GetEditsRequest\x1a\x1a.cemnf.v1.GetEditsResponse0\x01\x12\x44\n\tDropEdits\x12\x1a.cemnf.v1.DropEditsRequest\x1a\x1b.cemnf.v1.DropEditsResponseB\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'cemnf.v1.scenario_service_pb2', globals())
@@ -24,40 +25,56 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\010Cemnf.V1'
-  _SCENARIOINFO._serialized_start=127
-  _SCENARIOINFO._serialized_end=374
-  _CREATESCENARIOREQUEST._serialized_start=376
-  _CREATESCENARIOREQUEST._serialized_end=471
-  _CREATESCENARIORESPONSE._serialized_start=473
-  _CREATESCENARIORESPONSE._serialized_end=553
-  _CREATESCENARIOCHUNKSREQUEST._serialized_start=555
-  _CREATESCENARIOCHUNKSREQUEST._serialized_end=599
-  _CREATESCENARIOCHUNKSRESPONSE._serialized_start=601
-  _CREATESCENARIOCHUNKSRESPONSE._serialized_end=687
-  _GETSCENARIOREQUEST._serialized_start=689
-  _GETSCENARIOREQUEST._serialized_end=721
-  _GETSCENARIORESPONSE._serialized_start=723
-  _GETSCENARIORESPONSE._serialized_end=820
-  _GETSCENARIOCHUNKSREQUEST._serialized_start=822
-  _GETSCENARIOCHUNKSREQUEST._serialized_end=860
-  _GETSCENARIOCHUNKSRESPONSE._serialized_start=862
-  _GETSCENARIOCHUNKSRESPONSE._serialized_end=904
-  _LISTSCENARIOSREQUEST._serialized_start=906
-  _LISTSCENARIOSREQUEST._serialized_end=982
-  _LISTSCENARIOSRESPONSE._serialized_start=984
-  _LISTSCENARIOSRESPONSE._serialized_end=1075
-  _UPDATESCENARIOREQUEST._serialized_start=1077
-  _UPDATESCENARIOREQUEST._serialized_end=1164
-  _UPDATESCENARIORESPONSE._serialized_start=1166
-  _UPDATESCENARIORESPONSE._serialized_end=1228
-  _UPDATESCENARIOCHUNKSREQUEST._serialized_start=1230
-  _UPDATESCENARIOCHUNKSREQUEST._serialized_end=1274
-  _UPDATESCENARIOCHUNKSRESPONSE._serialized_start=1276
-  _UPDATESCENARIOCHUNKSRESPONSE._serialized_end=1344
-  _DELETESCENARIOREQUEST._serialized_start=1346
-  _DELETESCENARIOREQUEST._serialized_end=1395
-  _DELETESCENARIORESPONSE._serialized_start=1397
-  _DELETESCENARIORESPONSE._serialized_end=1421
-  _SCENARIOSERVICE._serialized_start=1424
-  _SCENARIOSERVICE._serialized_end=2170
+  _SCENARIOINFO._serialized_start=148
+  _SCENARIOINFO._serialized_end=426
+  _CREATESCENARIOREQUEST._serialized_start=428
+  _CREATESCENARIOREQUEST._serialized_end=523
+  _CREATESCENARIORESPONSE._serialized_start=525
+  _CREATESCENARIORESPONSE._serialized_end=605
+  _CREATESCENARIOCHUNKSREQUEST._serialized_start=607
+  _CREATESCENARIOCHUNKSREQUEST._serialized_end=651
+  _CREATESCENARIOCHUNKSRESPONSE._serialized_start=653
+  _CREATESCENARIOCHUNKSRESPONSE._serialized_end=739
+  _GETSCENARIOREQUEST._serialized_start=741
+  _GETSCENARIOREQUEST._serialized_end=792
+  _GETSCENARIORESPONSE._serialized_start=794
+  _GETSCENARIORESPONSE._serialized_end=891
+  _GETSCENARIOCHUNKSREQUEST._serialized_start=893
+  _GETSCENARIOCHUNKSREQUEST._serialized_end=931
+  _GETSCENARIOCHUNKSRESPONSE._serialized_start=933
+  _GETSCENARIOCHUNKSRESPONSE._serialized_end=975
+  _LISTSCENARIOSREQUEST._serialized_start=977
+  _LISTSCENARIOSREQUEST._serialized_end=1053
+  _LISTSCENARIOSRESPONSE._serialized_start=1055
+  _LISTSCENARIOSRESPONSE._serialized_end=1146
+  _UPDATESCENARIOREQUEST._serialized_start=1148
+  _UPDATESCENARIOREQUEST._serialized_end=1235
+  _UPDATESCENARIORESPONSE._serialized_start=1237
+  _UPDATESCENARIORESPONSE._serialized_end=1299
+  _UPDATESCENARIOCHUNKSREQUEST._serialized_start=1301
+  _UPDATESCENARIOCHUNKSREQUEST._serialized_end=1345
+  _UPDATESCENARIOCHUNKSRESPONSE._serialized_start=1347
+  _UPDATESCENARIOCHUNKSRESPONSE._serialized_end=1415
+  _DELETESCENARIOREQUEST._serialized_start=1417
+  _DELETESCENARIOREQUEST._serialized_end=1466
+  _DELETESCENARIORESPONSE._serialized_start=1468
+  _DELETESCENARIORESPONSE._serialized_end=1492
+  _SCENARIOEDITS._serialized_start=1494
+  _SCENARIOEDITS._serialized_end=1620
+  _UNREADCELL._serialized_start=1622
+  _UNREADCELL._serialized_end=1692
+  _KEEPEDITSREQUEST._serialized_start=1694
+  _KEEPEDITSREQUEST._serialized_end=1727
+  _KEEPEDITSRESPONSE._serialized_start=1729
+  _KEEPEDITSRESPONSE._serialized_end=1748
+  _GETEDITSREQUEST._serialized_start=1750
+  _GETEDITSREQUEST._serialized_end=1788
+  _GETEDITSRESPONSE._serialized_start=1790
+  _GETEDITSRESPONSE._serialized_end=1823
+  _DROPEDITSREQUEST._serialized_start=1825
+  _DROPEDITSREQUEST._serialized_end=1864
+  _DROPEDITSRESPONSE._serialized_start=1866
+  _DROPEDITSRESPONSE._serialized_end=1885
+  _SCENARIOSERVICE._serialized_start=1888
+  _SCENARIOSERVICE._serialized_end=2845
 # @@protoc_insertion_point(module_scope)

@@ -13,12 +13,13 @@ _sym_db = _symbol_database.Default()
 
 from cemnf.v1 import flow_pb2 as cemnf_dot_v1_dot_flow__pb2
 from cemnf.v1 import plan_pb2 as cemnf_dot_v1_dot_plan__pb2
+from cemnf.v1 import report_pb2 as cemnf_dot_v1_dot_report__pb2
 from cemnf.v1 import run_pb2 as cemnf_dot_v1_dot_run__pb2
 from cemnf.v1 import scenario_pb2 as cemnf_dot_v1_dot_scenario__pb2
 from cemnf.v1 import upload_pb2 as cemnf_dot_v1_dot_upload__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1d\x63\x65mnf/v1/solver_service.proto\x12\x08\x63\x65mnf.v1\x1a\x13\x63\x65mnf/v1/flow.proto\x1a\x13\x63\x65mnf/v1/plan.proto\x1a\x12\x63\x65mnf/v1/run.proto\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\"\xbe\x01\n\x0cSolveRequest\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\'\n\x07options\x18\x03 \x01(\x0b\x32\x16.cemnf.v1.SolveOptions\x12\x15\n\rwith_schedule\x18\x04 \x01(\x08\x12\x13\n\x0bwith_report\x18\x05 \x01(\x08\x42\x07\n\x05input\"e\n\rSolveResponse\x12\x1e\n\x04plan\x18\x01 \x01(\x0b\x32\x0e.cemnf.v1.PlanH\x00\x12*\n\x08solution\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.FlowSolutionH\x00\x42\x08\n\x06result\"\x8f\x02\n\x0fStartRunRequest\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x15\n\x0bscenario_id\x18\x03 \x01(\tH\x00\x12\'\n\x07options\x18\x04 \x01(\x0b\x32\x16.cemnf.v1.SolveOptions\x12\x12\n\nrequest_id\x18\x05 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x06 \x01(\t\x12\x15\n\rscenario_etag\x18\x07 \x01(\t\x12 \n\x06upload\x18\x08 \x01(\x0b\x32\x10.cemnf.v1.UploadB\x07\n\x05input\".\n\x10StartRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"&\n\x15StartRunChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"4\n\x16StartRunChunksResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1b\n\rGetRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\",\n\x0eGetRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"p\n\x0fListRunsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12!\n\x05state\x18\x03 \x01(\x0e\x32\x12.cemnf.v1.RunState\x12\x13\n\x0bscenario_id\x18\x04 \x01(\t\"H\n\x10ListRunsResponse\x12\x1b\n\x04runs\x18\x01 \x03(\x0b\x32\r.cemnf.v1.Run\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x1d\n\x0fWatchRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\".\n\x10WatchRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1e\n\x10\x43\x61ncelRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"/\n\x11\x43\x61ncelRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1c\n\x0eStopRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"-\n\x0fStopRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"u\n\x15ListRunPeriodsRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\x12\x13\n\x0btotals_only\x18\x04 \x01(\x08\x12\x14\n\x0c\x66irst_period\x18\x05 \x01(\x05\"\xa9\x01\n\x16ListRunPeriodsResponse\x12\'\n\x07periods\x18\x01 \x03(\x0b\x32\x16.cemnf.v1.PeriodResult\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x13\n\x0b\x63ommodities\x18\x03 \x03(\t\x12\x1d\n\x15\x63onverter_commodities\x18\x04 \x03(\t\x12\x19\n\x11store_commodities\x18\x05 \x03(\t\"\x1e\n\x10\x44\x65leteRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteRunResponse\"M\n\x13GetRunResultRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x15\n\rwith_schedule\x18\x02 \x01(\x08\x12\x13\n\x0bwith_report\x18\x03 \x01(\x08\"l\n\x14GetRunResultResponse\x12\x1e\n\x04plan\x18\x01 \x01(\x0b\x32\x0e.cemnf.v1.PlanH\x00\x12*\n\x08solution\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.FlowSolutionH\x00\x42\x08\n\x06result\"S\n\x19GetRunResultChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x15\n\rwith_schedule\x18\x02 \x01(\x08\x12\x13\n\x0bwith_report\x18\x03 \x01(\x08\"+\n\x1aGetRunResultChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"5\n\x12GetRunInputRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x13\n\x0bwith_upload\x18\x02 \x01(\x08\"\x92\x01\n\x13GetRunInputResponse\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12 \n\x06upload\x18\x03 \x01(\x0b\x32\x10.cemnf.v1.UploadB\x07\n\x05input\";\n\x18GetRunInputChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x13\n\x0bwith_upload\x18\x02 \x01(\x08\"*\n\x19GetRunInputChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\x32\xbd\x08\n\rSolverService\x12:\n\x05Solve\x12\x16.cemnf.v1.SolveRequest\x1a\x17.cemnf.v1.SolveResponse\"\x00\x12\x43\n\x08StartRun\x12\x19.cemnf.v1.StartRunRequest\x1a\x1a.cemnf.v1.StartRunResponse\"\x00\x12U\n\x0eStartRunChunks\x12\x1f.cemnf.v1.StartRunChunksRequest\x1a .cemnf.v1.StartRunChunksResponse(\x01\x12=\n\x06GetRun\x12\x17.cemnf.v1.GetRunRequest\x1a\x18.cemnf.v1.GetRunResponse\"\x00\x12\x43\n\x08ListRuns\x12\x19.cemnf.v1.ListRunsRequest\x1a\x1a.cemnf.v1.ListRunsResponse\"\x00\x12\x45\n\x08WatchRun\x12\x19.cemnf.v1.WatchRunRequest\x1a\x1a.cemnf.v1.WatchRunResponse\"\x00\x30\x01\x12\x46\n\tCancelRun\x12\x1a.cemnf.v1.CancelRunRequest\x1a\x1b.cemnf.v1.CancelRunResponse\"\x00\x12@\n\x07StopRun\x12\x18.cemnf.v1.StopRunRequest\x1a\x19.cemnf.v1.StopRunResponse\"\x00\x12\x46\n\tDeleteRun\x12\x1a.cemnf.v1.DeleteRunRequest\x1a\x1b.cemnf.v1.DeleteRunResponse\"\x00\x12O\n\x0cGetRunResult\x12\x1d.cemnf.v1.GetRunResultRequest\x1a\x1e.cemnf.v1.GetRunResultResponse\"\x00\x12\x61\n\x12GetRunResultChunks\x12#.cemnf.v1.GetRunResultChunksRequest\x1a$.cemnf.v1.GetRunResultChunksResponse0\x01\x12U\n\x0eListRunPeriods\x12\x1f.cemnf.v1.ListRunPeriodsRequest\x1a .cemnf.v1.ListRunPeriodsResponse\"\x00\x12L\n\x0bGetRunInput\x12\x1c.cemnf.v1.GetRunInputRequest\x1a\x1d.cemnf.v1.GetRunInputResponse\"\x00\x12^\n\x11GetRunInputChunks\x12\".cemnf.v1.GetRunInputChunksRequest\x1a#.cemnf.v1.GetRunInputChunksResponse0\x01\x42\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1d\x63\x65mnf/v1/solver_service.proto\x12\x08\x63\x65mnf.v1\x1a\x13\x63\x65mnf/v1/flow.proto\x1a\x13\x63\x65mnf/v1/plan.proto\x1a\x15\x63\x65mnf/v1/report.proto\x1a\x12\x63\x65mnf/v1/run.proto\x1a\x17\x63\x65mnf/v1/scenario.proto\x1a\x15\x63\x65mnf/v1/upload.proto\"\xbe\x01\n\x0cSolveRequest\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\'\n\x07options\x18\x03 \x01(\x0b\x32\x16.cemnf.v1.SolveOptions\x12\x15\n\rwith_schedule\x18\x04 \x01(\x08\x12\x13\n\x0bwith_report\x18\x05 \x01(\x08\x42\x07\n\x05input\"e\n\rSolveResponse\x12\x1e\n\x04plan\x18\x01 \x01(\x0b\x32\x0e.cemnf.v1.PlanH\x00\x12*\n\x08solution\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.FlowSolutionH\x00\x42\x08\n\x06result\"\x8f\x02\n\x0fStartRunRequest\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12\x15\n\x0bscenario_id\x18\x03 \x01(\tH\x00\x12\'\n\x07options\x18\x04 \x01(\x0b\x32\x16.cemnf.v1.SolveOptions\x12\x12\n\nrequest_id\x18\x05 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x06 \x01(\t\x12\x15\n\rscenario_etag\x18\x07 \x01(\t\x12 \n\x06upload\x18\x08 \x01(\x0b\x32\x10.cemnf.v1.UploadB\x07\n\x05input\".\n\x10StartRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"&\n\x15StartRunChunksRequest\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"4\n\x16StartRunChunksResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1b\n\rGetRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\",\n\x0eGetRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"p\n\x0fListRunsRequest\x12\x11\n\tpage_size\x18\x01 \x01(\x05\x12\x12\n\npage_token\x18\x02 \x01(\t\x12!\n\x05state\x18\x03 \x01(\x0e\x32\x12.cemnf.v1.RunState\x12\x13\n\x0bscenario_id\x18\x04 \x01(\t\"H\n\x10ListRunsResponse\x12\x1b\n\x04runs\x18\x01 \x03(\x0b\x32\r.cemnf.v1.Run\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x1d\n\x0fWatchRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\".\n\x10WatchRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1e\n\x10\x43\x61ncelRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"/\n\x11\x43\x61ncelRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"\x1c\n\x0eStopRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"-\n\x0fStopRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run\"u\n\x15ListRunPeriodsRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\x12\x13\n\x0btotals_only\x18\x04 \x01(\x08\x12\x14\n\x0c\x66irst_period\x18\x05 \x01(\x05\"o\n\x16ListRunPeriodsResponse\x12\'\n\x07periods\x18\x01 \x03(\x0b\x32\x16.cemnf.v1.PeriodResult\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\x12\x13\n\x0b\x63ommodities\x18\x03 \x03(\t\"\x1e\n\x10\x44\x65leteRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteRunResponse\"M\n\x13GetRunResultRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x15\n\rwith_schedule\x18\x02 \x01(\x08\x12\x13\n\x0bwith_report\x18\x03 \x01(\x08\"l\n\x14GetRunResultResponse\x12\x1e\n\x04plan\x18\x01 \x01(\x0b\x32\x0e.cemnf.v1.PlanH\x00\x12*\n\x08solution\x18\x02 \x01(\x0b\x32\x16.cemnf.v1.FlowSolutionH\x00\x42\x08\n\x06result\"S\n\x19GetRunResultChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x15\n\rwith_schedule\x18\x02 \x01(\x08\x12\x13\n\x0bwith_report\x18\x03 \x01(\x08\"+\n\x1aGetRunResultChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"5\n\x12GetRunInputRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x13\n\x0bwith_upload\x18\x02 \x01(\x08\"\x92\x01\n\x13GetRunInputResponse\x12&\n\x08scenario\x18\x01 \x01(\x0b\x32\x12.cemnf.v1.ScenarioH\x00\x12(\n\x07network\x18\x02 \x01(\x0b\x32\x15.cemnf.v1.FlowNetworkH\x00\x12 \n\x06upload\x18\x03 \x01(\x0b\x32\x10.cemnf.v1.UploadB\x07\n\x05input\";\n\x18GetRunInputChunksRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x13\n\x0bwith_upload\x18\x02 \x01(\x08\"*\n\x19GetRunInputChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"F\n\x13GetRunSeriesRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0f\n\x07\x65lement\x18\x02 \x01(\t\x12\x12\n\nelement_id\x18\x03 \x01(\t\"<\n\x14GetRunSeriesResponse\x12$\n\x06series\x18\x01 \x03(\x0b\x32\x14.cemnf.v1.TimeSeries\"K\n\x19GetRunSeriesChunksRequest\x12.\n\x07request\x18\x01 \x01(\x0b\x32\x1d.cemnf.v1.GetRunSeriesRequest\"+\n\x1aGetRunSeriesChunksResponse\x12\r\n\x05\x63hunk\x18\x01 \x01(\x0c\"4\n\x10RenameRunRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x14\n\x0c\x64isplay_name\x18\x02 \x01(\t\"/\n\x11RenameRunResponse\x12\x1a\n\x03run\x18\x01 \x01(\x0b\x32\r.cemnf.v1.Run2\xb9\n\n\rSolverService\x12:\n\x05Solve\x12\x16.cemnf.v1.SolveRequest\x1a\x17.cemnf.v1.SolveResponse\"\x00\x12\x43\n\x08StartRun\x12\x19.cemnf.v1.StartRunRequest\x1a\x1a.cemnf.v1.StartRunResponse\"\x00\x12U\n\x0eStartRunChunks\x12\x1f.cemnf.v1.StartRunChunksRequest\x1a .cemnf.v1.StartRunChunksResponse(\x01\x12=\n\x06GetRun\x12\x17.cemnf.v1.GetRunRequest\x1a\x18.cemnf.v1.GetRunResponse\"\x00\x12\x43\n\x08ListRuns\x12\x19.cemnf.v1.ListRunsRequest\x1a\x1a.cemnf.v1.ListRunsResponse\"\x00\x12\x45\n\x08WatchRun\x12\x19.cemnf.v1.WatchRunRequest\x1a\x1a.cemnf.v1.WatchRunResponse\"\x00\x30\x01\x12\x46\n\tCancelRun\x12\x1a.cemnf.v1.CancelRunRequest\x1a\x1b.cemnf.v1.CancelRunResponse\"\x00\x12@\n\x07StopRun\x12\x18.cemnf.v1.StopRunRequest\x1a\x19.cemnf.v1.StopRunResponse\"\x00\x12\x46\n\tDeleteRun\x12\x1a.cemnf.v1.DeleteRunRequest\x1a\x1b.cemnf.v1.DeleteRunResponse\"\x00\x12O\n\x0cGetRunResult\x12\x1d.cemnf.v1.GetRunResultRequest\x1a\x1e.cemnf.v1.GetRunResultResponse\"\x00\x12\x61\n\x12GetRunResultChunks\x12#.cemnf.v1.GetRunResultChunksRequest\x1a$.cemnf.v1.GetRunResultChunksResponse0\x01\x12U\n\x0eListRunPeriods\x12\x1f.cemnf.v1.ListRunPeriodsRequest\x1a .cemnf.v1.ListRunPeriodsResponse\"\x00\x12O\n\x0cGetRunSeries\x12\x1d.cemnf.v1.GetRunSeriesRequest\x1a\x1e.cemnf.v1.GetRunSeriesResponse\"\x00\x12\x61\n\x12GetRunSeriesChunks\x12#.cemnf.v1.GetRunSeriesChunksRequest\x1a$.cemnf.v1.GetRunSeriesChunksResponse0\x01\x12\x46\n\tRenameRun\x12\x1a.cemnf.v1.RenameRunRequest\x1a\x1b.cemnf.v1.RenameRunResponse\"\x00\x12L\n\x0bGetRunInput\x12\x1c.cemnf.v1.GetRunInputRequest\x1a\x1d.cemnf.v1.GetRunInputResponse\"\x00\x12^\n\x11GetRunInputChunks\x12\".cemnf.v1.GetRunInputChunksRequest\x1a#.cemnf.v1.GetRunInputChunksResponse0\x01\x42\x0b\xaa\x02\x08\x43\x65mnf.V1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'cemnf.v1.solver_service_pb2', globals())
@@ -26,62 +27,74 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\252\002\010Cemnf.V1'
-  _SOLVEREQUEST._serialized_start=154
-  _SOLVEREQUEST._serialized_end=344
-  _SOLVERESPONSE._serialized_start=346
-  _SOLVERESPONSE._serialized_end=447
-  _STARTRUNREQUEST._serialized_start=450
-  _STARTRUNREQUEST._serialized_end=721
-  _STARTRUNRESPONSE._serialized_start=723
-  _STARTRUNRESPONSE._serialized_end=769
-  _STARTRUNCHUNKSREQUEST._serialized_start=771
-  _STARTRUNCHUNKSREQUEST._serialized_end=809
-  _STARTRUNCHUNKSRESPONSE._serialized_start=811
-  _STARTRUNCHUNKSRESPONSE._serialized_end=863
-  _GETRUNREQUEST._serialized_start=865
-  _GETRUNREQUEST._serialized_end=892
-  _GETRUNRESPONSE._serialized_start=894
-  _GETRUNRESPONSE._serialized_end=938
-  _LISTRUNSREQUEST._serialized_start=940
-  _LISTRUNSREQUEST._serialized_end=1052
-  _LISTRUNSRESPONSE._serialized_start=1054
-  _LISTRUNSRESPONSE._serialized_end=1126
-  _WATCHRUNREQUEST._serialized_start=1128
-  _WATCHRUNREQUEST._serialized_end=1157
-  _WATCHRUNRESPONSE._serialized_start=1159
-  _WATCHRUNRESPONSE._serialized_end=1205
-  _CANCELRUNREQUEST._serialized_start=1207
-  _CANCELRUNREQUEST._serialized_end=1237
-  _CANCELRUNRESPONSE._serialized_start=1239
-  _CANCELRUNRESPONSE._serialized_end=1286
-  _STOPRUNREQUEST._serialized_start=1288
-  _STOPRUNREQUEST._serialized_end=1316
-  _STOPRUNRESPONSE._serialized_start=1318
-  _STOPRUNRESPONSE._serialized_end=1363
-  _LISTRUNPERIODSREQUEST._serialized_start=1365
-  _LISTRUNPERIODSREQUEST._serialized_end=1482
-  _LISTRUNPERIODSRESPONSE._serialized_start=1485
-  _LISTRUNPERIODSRESPONSE._serialized_end=1654
-  _DELETERUNREQUEST._serialized_start=1656
-  _DELETERUNREQUEST._serialized_end=1686
-  _DELETERUNRESPONSE._serialized_start=1688
-  _DELETERUNRESPONSE._serialized_end=1707
-  _GETRUNRESULTREQUEST._serialized_start=1709
-  _GETRUNRESULTREQUEST._serialized_end=1786
-  _GETRUNRESULTRESPONSE._serialized_start=1788
-  _GETRUNRESULTRESPONSE._serialized_end=1896
-  _GETRUNRESULTCHUNKSREQUEST._serialized_start=1898
-  _GETRUNRESULTCHUNKSREQUEST._serialized_end=1981
-  _GETRUNRESULTCHUNKSRESPONSE._serialized_start=1983
-  _GETRUNRESULTCHUNKSRESPONSE._serialized_end=2026
-  _GETRUNINPUTREQUEST._serialized_start=2028
-  _GETRUNINPUTREQUEST._serialized_end=2081
-  _GETRUNINPUTRESPONSE._serialized_start=2084
-  _GETRUNINPUTRESPONSE._serialized_end=2230
-  _GETRUNINPUTCHUNKSREQUEST._serialized_start=2232
-  _GETRUNINPUTCHUNKSREQUEST._serialized_end=2291
-  _GETRUNINPUTCHUNKSRESPONSE._serialized_start=2293
-  _GETRUNINPUTCHUNKSRESPONSE._serialized_end=2335
-  _SOLVERSERVICE._serialized_start=2338
-  _SOLVERSERVICE._serialized_end=3423
+  _SOLVEREQUEST._serialized_start=177
+  _SOLVEREQUEST._serialized_end=367
+  _SOLVERESPONSE._serialized_start=369
+  _SOLVERESPONSE._serialized_end=470
+  _STARTRUNREQUEST._serialized_start=473
+  _STARTRUNREQUEST._serialized_end=744
+  _STARTRUNRESPONSE._serialized_start=746
+  _STARTRUNRESPONSE._serialized_end=792
+  _STARTRUNCHUNKSREQUEST._serialized_start=794
+  _STARTRUNCHUNKSREQUEST._serialized_end=832
+  _STARTRUNCHUNKSRESPONSE._serialized_start=834
+  _STARTRUNCHUNKSRESPONSE._serialized_end=886
+  _GETRUNREQUEST._serialized_start=888
+  _GETRUNREQUEST._serialized_end=915
+  _GETRUNRESPONSE._serialized_start=917
+  _GETRUNRESPONSE._serialized_end=961
+  _LISTRUNSREQUEST._serialized_start=963
+  _LISTRUNSREQUEST._serialized_end=1075
+  _LISTRUNSRESPONSE._serialized_start=1077
+  _LISTRUNSRESPONSE._serialized_end=1149
+  _WATCHRUNREQUEST._serialized_start=1151
+  _WATCHRUNREQUEST._serialized_end=1180
+  _WATCHRUNRESPONSE._serialized_start=1182
+  _WATCHRUNRESPONSE._serialized_end=1228
+  _CANCELRUNREQUEST._serialized_start=1230
+  _CANCELRUNREQUEST._serialized_end=1260
+  _CANCELRUNRESPONSE._serialized_start=1262
+  _CANCELRUNRESPONSE._serialized_end=1309
+  _STOPRUNREQUEST._serialized_start=1311
+  _STOPRUNREQUEST._serialized_end=1339
+  _STOPRUNRESPONSE._serialized_start=1341
+  _STOPRUNRESPONSE._serialized_end=1386
+  _LISTRUNPERIODSREQUEST._serialized_start=1388
+  _LISTRUNPERIODSREQUEST._serialized_end=1505
+  _LISTRUNPERIODSRESPONSE._serialized_start=1507
+  _LISTRUNPERIODSRESPONSE._serialized_end=1618
+  _DELETERUNREQUEST._serialized_start=1620
+  _DELETERUNREQUEST._serialized_end=1650
+  _DELETERUNRESPONSE._serialized_start=1652
+  _DELETERUNRESPONSE._serialized_end=1671
+  _GETRUNRESULTREQUEST._serialized_start=1673
+  _GETRUNRESULTREQUEST._serialized_end=1750
+  _GETRUNRESULTRESPONSE._serialized_start=1752
+  _GETRUNRESULTRESPONSE._serialized_end=1860
+  _GETRUNRESULTCHUNKSREQUEST._serialized_start=1862
+  _GETRUNRESULTCHUNKSREQUEST._serialized_end=1945
+  _GETRUNRESULTCHUNKSRESPONSE._serialized_start=1947
+  _GETRUNRESULTCHUNKSRESPONSE._serialized_end=1990
+  _GETRUNINPUTREQUEST._serialized_start=1992
+  _GETRUNINPUTREQUEST._serialized_end=2045
+  _GETRUNINPUTRESPONSE._serialized_start=2048
+  _GETRUNINPUTRESPONSE._serialized_end=2194
+  _GETRUNINPUTCHUNKSREQUEST._serialized_start=2196
+  _GETRUNINPUTCHUNKSREQUEST._serialized_end=2255
+  _GETRUNINPUTCHUNKSRESPONSE._serialized_start=2257
+  _GETRUNINPUTCHUNKSRESPONSE._serialized_end=2299
+  _GETRUNSERIESREQUEST._serialized_start=2301
+  _GETRUNSERIESREQUEST._serialized_end=2371
+  _GETRUNSERIESRESPONSE._serialized_start=2373
+  _GETRUNSERIESRESPONSE._serialized_end=2433
+  _GETRUNSERIESCHUNKSREQUEST._serialized_start=2435
+  _GETRUNSERIESCHUNKSREQUEST._serialized_end=2510
+  _GETRUNSERIESCHUNKSRESPONSE._serialized_start=2512
+  _GETRUNSERIESCHUNKSRESPONSE._serialized_end=2555
+  _RENAMERUNREQUEST._serialized_start=2557
+  _RENAMERUNREQUEST._serialized_end=2609
+  _RENAMERUNRESPONSE._serialized_start=2611
+  _RENAMERUNRESPONSE._serialized_end=2658
+  _SOLVERSERVICE._serialized_start=2661
+  _SOLVERSERVICE._serialized_end=3998
 # @@protoc_insertion_point(module_scope)

@@ -1,5 +1,6 @@
 from cemnf.v1 import flow_pb2 as _flow_pb2
 from cemnf.v1 import plan_pb2 as _plan_pb2
+from cemnf.v1 import report_pb2 as _report_pb2
 from cemnf.v1 import run_pb2 as _run_pb2
 from cemnf.v1 import scenario_pb2 as _scenario_pb2
 from cemnf.v1 import upload_pb2 as _upload_pb2
@@ -110,6 +111,34 @@ class GetRunResultResponse(_message.Message):
     solution: _flow_pb2.FlowSolution
     def __init__(self, plan: _Optional[_Union[_plan_pb2.Plan, _Mapping]] = ..., solution: _Optional[_Union[_flow_pb2.FlowSolution, _Mapping]] = ...) -> None: ...
 
+class GetRunSeriesChunksRequest(_message.Message):
+    __slots__ = ["request"]
+    REQUEST_FIELD_NUMBER: _ClassVar[int]
+    request: GetRunSeriesRequest
+    def __init__(self, request: _Optional[_Union[GetRunSeriesRequest, _Mapping]] = ...) -> None: ...
+
+class GetRunSeriesChunksResponse(_message.Message):
+    __slots__ = ["chunk"]
+    CHUNK_FIELD_NUMBER: _ClassVar[int]
+    chunk: bytes
+    def __init__(self, chunk: _Optional[bytes] = ...) -> None: ...
+
+class GetRunSeriesRequest(_message.Message):
+    __slots__ = ["element", "element_id", "id"]
+    ELEMENT_FIELD_NUMBER: _ClassVar[int]
+    ELEMENT_ID_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    element: str
+    element_id: str
+    id: str
+    def __init__(self, id: _Optional[str] = ..., element: _Optional[str] = ..., element_id: _Optional[str] = ...) -> None: ...
+
+class GetRunSeriesResponse(_message.Message):
+    __slots__ = ["series"]
+    SERIES_FIELD_NUMBER: _ClassVar[int]
+    series: _containers.RepeatedCompositeFieldContainer[_report_pb2.TimeSeries]
+    def __init__(self, series: _Optional[_Iterable[_Union[_report_pb2.TimeSeries, _Mapping]]] = ...) -> None: ...
+
 class ListRunPeriodsRequest(_message.Message):
     __slots__ = ["first_period", "id", "page_size", "page_token", "totals_only"]
     FIRST_PERIOD_FIELD_NUMBER: _ClassVar[int]
@@ -125,18 +154,14 @@ class ListRunPeriodsRequest(_message.Message):
     def __init__(self, id: _Optional[str] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., totals_only: bool = ..., first_period: _Optional[int] = ...) -> None: ...
 
 class ListRunPeriodsResponse(_message.Message):
-    __slots__ = ["commodities", "converter_commodities", "next_page_token", "periods", "store_commodities"]
+    __slots__ = ["commodities", "next_page_token", "periods"]
     COMMODITIES_FIELD_NUMBER: _ClassVar[int]
-    CONVERTER_COMMODITIES_FIELD_NUMBER: _ClassVar[int]
     NEXT_PAGE_TOKEN_FIELD_NUMBER: _ClassVar[int]
     PERIODS_FIELD_NUMBER: _ClassVar[int]
-    STORE_COMMODITIES_FIELD_NUMBER: _ClassVar[int]
     commodities: _containers.RepeatedScalarFieldContainer[str]
-    converter_commodities: _containers.RepeatedScalarFieldContainer[str]
     next_page_token: str
     periods: _containers.RepeatedCompositeFieldContainer[_plan_pb2.PeriodResult]
-    store_commodities: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, periods: _Optional[_Iterable[_Union[_plan_pb2.PeriodResult, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., commodities: _Optional[_Iterable[str]] = ..., converter_commodities: _Optional[_Iterable[str]] = ..., store_commodities: _Optional[_Iterable[str]] = ...) -> None: ...
+    def __init__(self, periods: _Optional[_Iterable[_Union[_plan_pb2.PeriodResult, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., commodities: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class ListRunsRequest(_message.Message):
     __slots__ = ["page_size", "page_token", "scenario_id", "state"]
@@ -157,6 +182,20 @@ class ListRunsResponse(_message.Message):
     next_page_token: str
     runs: _containers.RepeatedCompositeFieldContainer[_run_pb2.Run]
     def __init__(self, runs: _Optional[_Iterable[_Union[_run_pb2.Run, _Mapping]]] = ..., next_page_token: _Optional[str] = ...) -> None: ...
+
+class RenameRunRequest(_message.Message):
+    __slots__ = ["display_name", "id"]
+    DISPLAY_NAME_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    display_name: str
+    id: str
+    def __init__(self, id: _Optional[str] = ..., display_name: _Optional[str] = ...) -> None: ...
+
+class RenameRunResponse(_message.Message):
+    __slots__ = ["run"]
+    RUN_FIELD_NUMBER: _ClassVar[int]
+    run: _run_pb2.Run
+    def __init__(self, run: _Optional[_Union[_run_pb2.Run, _Mapping]] = ...) -> None: ...
 
 class SolveRequest(_message.Message):
     __slots__ = ["network", "options", "scenario", "with_report", "with_schedule"]
