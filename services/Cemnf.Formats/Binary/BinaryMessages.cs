@@ -52,6 +52,8 @@ internal static class BinaryMessages
             [Scenario.StoresFieldNumber] = Table("stores", scenario.Stores, Store.Parser),
             [Scenario.LimitsFieldNumber] = Table("limits", scenario.Limits, Limit.Parser),
             [Scenario.OriginFieldNumber] = bytes => scenario.Origin = Origin.Parser.ParseFrom(bytes),
+            [Scenario.UnitsFieldNumber] = bytes => scenario.Units = UnitNames.Parser.ParseFrom(bytes),
+            [Scenario.OmissionsFieldNumber] = bytes => scenario.Omissions.Add(bytes.ToStringUtf8()),
         };
         for (uint tag; (tag = input.ReadTag()) != 0;)
         {

@@ -48,7 +48,7 @@ public class StoredVersionTests
         await AssertWholeAsync(version, "--database", backends.Database);
     }
 
-    /// <summary>A database holds each scenario of its folder, with one finished run.</summary>
+    /// <summary>A database holds each scenario of its folder, with one finished run; and from 0.2 on, a sweep.</summary>
     private static async Task AssertWholeAsync(string version, params string[] options)
     {
         using ServerProcess server =
@@ -57,7 +57,7 @@ public class StoredVersionTests
         HashSet<Scenario> expected =
             [.. Directory.GetFiles(Path.Combine(Stored, version), "*-scenario.binpb")
                 .Select(path => Scenario.Parser.ParseFrom(File.ReadAllBytes(path)))];
-        foreach (Run run in (await client.Solver.ListRunsAsync(new ListRunsRequest())).Runs)
+        foreach (Run run in (await client.Solver.ListRunsAsync(new ListRunsRequest())).Runs.Where(run => run.ScenarioId != ""))
         {
             Scenario scenario = (await client.Scenarios.GetScenarioAsync(new() { Id = run.ScenarioId })).Scenario;
             Plan plan = (await client.ResultAsync(run.Id)).Plan;
@@ -69,5 +69,11 @@ public class StoredVersionTests
         }
 
         Assert.Empty(expected);
+        Assert.Equal(version == "0.1" ? 0 : 1, (await client.Sweeps.ListSweepsAsync(new())).Sweeps.Count);
+        foreach (Sweep listed in (await client.Sweeps.ListSweepsAsync(new())).Sweeps)
+        {
+            SweepPoint point = (await client.Sweeps.GetSweepAsync(new() { Id = listed.Id })).Sweep.Points.Single();
+            Assert.Equal((await client.GetAsync(point.RunId)).TotalCost, point.Figures.TotalCost);
+        }
     }
 }

@@ -118,7 +118,7 @@ class TimeChart {
       mode: span === 0 ? "markers" : "lines",
       legendgroup: name,
       showlegend: traces.findIndex((trace) => trace.name === name) === at,
-      line: { color: colour, width: stack ? 0 : 1.2, shape: span < MOST_STEPPED ? "hvh" : "linear" },
+      line: { color: colour, width: stack ? 0 : span < MOST_DRAWN ? 1.2 : 0.5, shape: span < MOST_STEPPED ? "hvh" : "linear" },
       ...(stack && { stackgroup: stack, fillcolor: colour }),
     }));
 
