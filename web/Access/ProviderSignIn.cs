@@ -25,6 +25,9 @@ internal static class ProviderSignIn
         (client.MapInboundClaims, client.GetClaimsFromUserInfoEndpoint, client.BackchannelTimeout) =
             (false, true, TimeSpan.FromSeconds(10));
 
+        // That route would let any site sign a user out.
+        client.RemoteSignOutPath = PathString.Empty;
+
         // The answer comes in the query, so that the cookies of the handshake need not be sent across sites, nor only over https.
         (client.ResponseType, client.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
         foreach (CookieBuilder cookie in (CookieBuilder[])[client.CorrelationCookie, client.NonceCookie])

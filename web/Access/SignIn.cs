@@ -104,7 +104,8 @@ internal static class SignIn
             await http.SignOutAsync(ProviderSignIn.Scheme, new AuthenticationProperties { RedirectUri = Gate.SignInPath });
             http.Response.Headers["Refresh"] = $"0; url={http.Response.Headers.Location}";
             http.Response.Headers.Location = default;
-            return Results.Text("Signing out…", statusCode: StatusCodes.Status200OK, contentType: "text/plain; charset=utf-8");
+            const string Page = """<!DOCTYPE html><link rel="icon" href="data:,">Signing out""";
+            return Results.Text(Page, "text/html", statusCode: StatusCodes.Status200OK);
         }
         catch (InvalidOperationException)
         {

@@ -58,6 +58,8 @@ class OptimizeTests(unittest.TestCase):
                     cemnf.optimize(network, server=server, progress=False)
 
     def test_it_shows_progress_and_obeys_ctrl_c(self):
+        # A shell starts its background jobs with Ctrl-C ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         network = network_of("aldermark-year")
         for server in None, SERVER:
             with self.subTest(server=server), self.assertRaises(KeyboardInterrupt):

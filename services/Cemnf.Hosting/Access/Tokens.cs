@@ -25,7 +25,7 @@ internal static class Tokens
             };
         });
 
-        // This would make keys for cookies as the server starts, in a role that has none. The dashboard makes its own when it needs them.
+        // This would make keys for cookies as the server starts. Only the dashboard has cookies, and it adds the service again.
         services.Remove(services.First(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
     }
 

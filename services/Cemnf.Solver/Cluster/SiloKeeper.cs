@@ -9,7 +9,8 @@ namespace Cemnf.Solver.Cluster;
 /// Keeps a silo running in this process. Orleans ends the process of a silo that the others have evicted, and cannot recover from
 /// a Redis that has lost its table. In both cases this starts a new silo, which joins afresh.
 /// </summary>
-internal sealed partial class SiloKeeper(IServiceProvider services, ServerSettings settings, ILogger<SiloKeeper> log) : BackgroundService
+internal sealed partial class SiloKeeper(
+    IServiceProvider services, ServerSettings settings, IHostApplicationLifetime lifetime, ILogger<SiloKeeper> log) : BackgroundService
 {
     private static readonly TimeSpan Check = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
@@ -22,7 +23,17 @@ internal sealed partial class SiloKeeper(IServiceProvider services, ServerSettin
     /// <summary>The services of the silo, while it is a member.</summary>
     public IServiceProvider? Silo { get; private set; }
 
+    /// <summary>
+    /// The silo stops as soon as the process is told to, before the web server has drained. That would wait for each run's call to the
+    /// transform service in this same process, which stays open for the whole solve.
+    /// </summary>
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(stoppingToken, lifetime.ApplicationStopping);
+        await KeepAsync(stopping.Token);
+    }
+
+    private async Task KeepAsync(CancellationToken stoppingToken)
     {
         while (!stoppingToken.IsCancellationRequested && !Started.IsFaulted)
         {

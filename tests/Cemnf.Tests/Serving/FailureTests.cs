@@ -8,8 +8,6 @@ public abstract class FailureTests : IDisposable
     /// <summary>Small grains make many rounds, so that the run lasts long enough to be disturbed.</summary>
     private static readonly Scenario Scenario = PlanarFamily.Generate(3000, seed: 1);
 
-    private static readonly SolveOptions Options = new() { SubnodesPerGrain = 300 };
-
     private readonly Stack<IDisposable> started = new();
     private readonly List<ServerProcess> servers = [];
 
@@ -59,10 +57,10 @@ public abstract class FailureTests : IDisposable
 
     /// <summary>Starts a run, disturbs it once it is under way, and expects the right plan from the server that is left.</summary>
     private protected async Task DisturbAsync(
-        ServerProcess server, string scenario, Func<IList<string>, Task<ServerProcess>> disturb, bool interrupts = true)
+        ServerProcess server, string scenario, Func<IList<string>, Task<ServerProcess>> disturb, bool interrupts = true, int grain = 300)
     {
         Client client = Keep(new Client(server.Grpc));
-        Run run = await client.StartAsync(new() { ScenarioId = scenario, Options = Options });
+        Run run = await client.StartAsync(new() { ScenarioId = scenario, Options = new() { SubnodesPerGrain = grain } });
         run = await client.UntilAsync(run.Id, "it is under way", each => each.Progress?.Phase > 0 || each.EndTime is not null);
         Assert.Equal(RunState.Running, run.State);
 

@@ -14,12 +14,14 @@ public sealed class OutageFailureTests : FailureTests
             server.Dispose();
             return await server.StartAsync();
         });
+
+        // Within one process the grains must be smaller still, or the run could end before the signal is handled.
         await DisturbAsync(server, scenario, async _ =>
         {
             server.Process.Signal("TERM");
             Assert.Equal(0, await server.Process.ExitAsync());
             return await server.StartAsync();
-        });
+        }, grain: 60);
     }
 
     [Fact]

@@ -60,7 +60,7 @@ public class StoredVersionTests
         foreach (Run run in (await client.Solver.ListRunsAsync(new ListRunsRequest())).Runs.Where(run => run.ScenarioId != ""))
         {
             Scenario scenario = (await client.Scenarios.GetScenarioAsync(new() { Id = run.ScenarioId })).Scenario;
-            Plan plan = (await client.ResultAsync(run.Id)).Plan;
+            Plan plan = (await client.Solver.GetRunResultAsync(new() { Id = run.Id, WithSchedule = true })).Plan;
             Assert.True(expected.Remove(scenario) && scenario.Check(plan).Holds && run.TotalCost == plan.TotalCost, run.DisplayName);
             Assert.Null(run.Owner);
             Assert.Equal(scenario, (await client.Solver.GetRunInputAsync(new() { Id = run.Id })).Scenario);

@@ -19,7 +19,7 @@ public sealed partial class RouteTests
 
     private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false });
 
-    [GeneratedRegex(@"^/(healthz|readyz|sign-in|sign-in/provider|sign-out|grpc\.health\.v1\.Health/(Check|Watch|x))$")]
+    [GeneratedRegex(@" /(healthz|readyz|sign-in|sign-in/provider|sign-out)$|^POST /grpc\.health\.v1\.Health/")]
     private static partial Regex Open { get; }
 
     /// <summary>A call to the API that is no GET counts as a change, unless it is named here.</summary>
@@ -72,7 +72,7 @@ public sealed partial class RouteTests
         List<string> wrong = [];
         foreach (((string method, string path), var caller) in routes.SelectMany(route => callers.Select(caller => (route, caller))))
         {
-            int expected = Open.IsMatch(path) ? 0 : Reads.IsMatch($"{method} {path}") ? caller.Reading : caller.Changing;
+            int expected = Open.IsMatch($"{method} {path}") ? 0 : Reads.IsMatch($"{method} {path}") ? caller.Reading : caller.Changing;
             int found = await RefusalAsync(settings, method, path, caller.Token);
             wrong.AddRange(found == expected ? [] : [$"{method} {path} as {caller.Who}: {found}, not {expected}"]);
         }
