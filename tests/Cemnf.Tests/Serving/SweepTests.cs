@@ -20,7 +20,8 @@ public sealed class SweepTests(LocalServer server) : IClassFixture<LocalServer>
     public async Task Each_lever_changes_what_it_names(
         LeverKind kind, string target, double low, double lowCost, double high, int? highCost)
     {
-        Sweep sweep = (await server.Client.Sweeps.StartSweepAsync(await RequestAsync(kind, target, high, low))).Sweep;
+        StartSweepRequest request = await RequestAsync(kind, target, high, low);
+        Sweep sweep = (await server.Client.Sweeps.StartSweepAsync(request, cancellationToken: Client.Stop)).Sweep;
 
         await Client.UntilAsync("its runs end", async () =>
             (sweep = (await server.Client.Sweeps.GetSweepAsync(new() { Id = sweep.Id })).Sweep).Points.All(point => point.Status != 0));
