@@ -89,9 +89,7 @@ public sealed class DeploymentTests(InstalledTool tool) : IDisposable
         TransformResponse transformed =
             await client.Transform.TransformAsync(new() { Scenario = Given.Example("three-towns.json") }, cancellationToken: Client.Stop);
         Assert.NotEmpty(transformed.Network.Arcs);
-
-        // The overlays' pods differ only in their settings, so one restart of them all is enough.
-        await (name == "production" ? RestartUnderLoadAsync() : Task.CompletedTask);
+        await RestartUnderLoadAsync();
 
         Assert.All(started, process => Assert.DoesNotContain(Key, process.Printed));
         Assert.False(collector.Has(Key));

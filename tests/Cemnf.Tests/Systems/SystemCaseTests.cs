@@ -31,14 +31,19 @@ public class SystemCaseTests
 
     [Theory]
     [MemberData(nameof(Rows))]
-    public void A_case_has_its_known_answer(string file, string flags, string status, string cost) =>
-        Assert.All(["auto", "barrier"], method => Check(file, flags, status, cost, plan => plan.TotalCost, "--method", method));
+    public void A_case_has_its_known_answer(string file, string flags, string status, string cost)
+    {
+        Check(file, flags, status, cost, plan => plan.TotalCost, "--method", "auto");
+        Check(file, flags, status, cost, plan => plan.TotalCost, "--method", "barrier");
+    }
 
     [Theory]
     [MemberData(nameof(Objectives))]
-    public void A_network_has_the_objective_that_PyPSA_found(string file, string status, string objective) =>
-        Assert.All(["simplex", "barrier"], method =>
-            Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective, "--method", method));
+    public void A_network_has_the_objective_that_PyPSA_found(string file, string status, string objective)
+    {
+        Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective, "--method", "simplex");
+        Check($"pypsa/checked/{file}", "", status, objective, plan => plan.SourceObjective, "--method", "barrier");
+    }
 
     /// <summary>The table's cost for this case leaves out its two values of state_of_charge_set, which PyPSA obeys.</summary>
     [Theory]

@@ -32,7 +32,11 @@ public sealed partial class RouteTests
     [InlineData(false)]
     public async Task Every_route_has_a_rule_and_holds_to_it(bool hasProvider)
     {
-        Provider.SkipIfMissing();
+        if (hasProvider)
+        {
+            Provider.SkipIfMissing();
+        }
+
         using var data = new Scratch();
         using var provider = new Provider();
         using var stranger = RSA.Create(2048);
