@@ -109,6 +109,9 @@ public partial class Scenario
 
     internal int SizedCount => FirstStore + Stores.Count;
 
+    /// <summary>In the order of <see cref="Sized"/>.</summary>
+    internal IEnumerable<ISized> AllSized => Enumerable.Range(0, SizedCount).Select(Sized);
+
     /// <summary>The generators, and then the lines, the converters and the stores.</summary>
     internal ISized Sized(int position) =>
         position < Generators.Count ? Generators[position]

@@ -40,7 +40,7 @@ internal static class MemoryNeeds
     private static long Border(Scenario scenario)
     {
         long width =
-            (2L * scenario.Stores.Count) + Enumerable.Range(0, scenario.SizedCount).Count(at => scenario.Sized(at).Expansion is not null);
+            (2L * scenario.Stores.Count) + scenario.AllSized.Count(element => element.Expansion is not null);
         return 2 * 4 * sizeof(double) * width * width;
     }
 

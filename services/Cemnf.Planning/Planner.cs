@@ -66,7 +66,7 @@ internal static class Planner
 
     private static bool SuitsSimplex(Scenario scenario)
     {
-        int options = Enumerable.Range(0, scenario.SizedCount).Count(element => scenario.Sized(element).Expansion is not null);
+        int options = scenario.AllSized.Count(element => element.Expansion is not null);
         return scenario.FigureCount <= Tiny || options > OptionsPerPeriod * (long)scenario.PeriodCount;
     }
 

@@ -76,11 +76,15 @@ internal static class SignIn
 
     private static async Task<IResult> LeaveForProviderAsync(HttpContext http, ServerSettings settings, string? then)
     {
+        if (settings.Oidc is null)
+        {
+            return Results.Redirect(Gate.SignInPath);
+        }
+
         try
         {
-            await (settings.Oidc is null ? Task.CompletedTask
-                : http.ChallengeAsync(ProviderSignIn.Scheme, new() { RedirectUri = Local(then) }));
-            return settings.Oidc is null ? Results.Redirect(Gate.SignInPath) : Results.Empty;
+            await http.ChallengeAsync(ProviderSignIn.Scheme, new() { RedirectUri = Local(then) });
+            return Results.Empty;
         }
         catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or OpenIdConnectProtocolException)
         {

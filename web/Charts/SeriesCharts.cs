@@ -1,4 +1,5 @@
 using Cemnf.Planning.Reporting;
+using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Cemnf.Web.Plans;
 using Cemnf.Web.Shell;
@@ -51,7 +52,7 @@ internal static class SeriesCharts
     /// <summary>A series' values from the highest down, against the share of the time.</summary>
     public static Figure Duration(PlanView view, TimeSeries series)
     {
-        double[] weights = Shortages.Weights(view.Scenario);
+        double[] weights = Timeline.WeightsOf(view.Scenario);
         (double total, double passed) = (Math.Max(weights.Sum(), double.Epsilon), 0);
         int stride = (weights.Length + MostPoints - 1) / MostPoints;
         List<(double X, double Y)> points = [.. series.Values.Zip(weights).OrderByDescending(period => period.First)

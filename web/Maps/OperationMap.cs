@@ -1,4 +1,5 @@
 using Cemnf.Planning.Reporting;
+using Cemnf.Planning.Validation;
 using Cemnf.V1;
 using Cemnf.Web.Plans;
 
@@ -22,7 +23,7 @@ internal sealed class OperationMap
     public OperationMap(PlanView view, (int At, PeriodResult Result)? period = null)
     {
         (this.view, scenario, plan, isMean) = (view, view.Scenario, view.Plan, period is null);
-        double weight = Math.Max(Shortages.Weights(scenario).Sum(), double.Epsilon);
+        double weight = Math.Max(Timeline.WeightsOf(scenario).Sum(), double.Epsilon);
         Dictionary<string, double> levels = scenario.Profiles.ToDictionary(each => each.Id, each => each.Values[period?.At ?? 0]);
         demands = isMean
             ? Array.ConvertAll(Shortages.Demands(scenario), demand => demand / weight)

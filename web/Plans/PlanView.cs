@@ -1,5 +1,6 @@
 using Cemnf.Formats.Tables;
 using Cemnf.Planning.Reporting;
+using Cemnf.Planning.Results;
 using Cemnf.V1;
 using Cemnf.Web.Charts;
 using Cemnf.Web.Maps;
@@ -27,6 +28,9 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
 
     /// <summary>Whether each period has a flow network to show.</summary>
     public bool IsFlow { get; } = !Planning.Validation.Flows.Obstacles(scenario).Any();
+
+    /// <summary>What is built, the dearest first.</summary>
+    public List<Addition> Additions => field ??= Addition.Of(scenario, plan);
 
     public double BuildCost => plan.Costs.OfBuilding.Sum();
 
@@ -66,8 +70,8 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
             List<object?[]> rows = [.. table.Rows.Select(row => Array.ConvertAll(row, Figures.Plain))];
             Tidy(table, rows);
             int[] kept = [.. Enumerable.Range(0, table.Columns.Count).Where(column =>
-                name == "build" || (table.Columns[column].Name is not ("balance_price" or "congested_share")
-                    && rows.Exists(row => row[column] is not null)))];
+                table.Columns[column].Name is not ("balance_price" or "congested_share")
+                    && rows.Exists(row => row[column] is not null))];
             bool IsShare(int column) => table.Columns[column].Kind == ColumnKind.Share;
             tables[name] = shown = (
                 Array.ConvertAll(kept, column => IsShare(column)

@@ -15,7 +15,7 @@ internal sealed class Renames(Scenario scenario)
         string oldId = formerIds.Remove(row, out string? former) ? former : grid.Id(row);
         bool IsOwn(string id) => id.Length > 0 && !(row is Node
             ? scenario.Nodes.Any(other => other.Id == id && !ReferenceEquals(other, row))
-            : Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized).Any(other => other.Id == id && !ReferenceEquals(other, row)));
+            : scenario.AllSized.Any(other => other.Id == id && !ReferenceEquals(other, row)));
         bool canBeNamed = row is Node || (row is ISized && scenario.Limits.Any(limit => limit.Elements.Contains(oldId)));
         if (oldId == newId || !canBeNamed || !IsOwn(oldId))
         {

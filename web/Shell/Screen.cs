@@ -47,11 +47,7 @@ public abstract partial class Screen : ComponentBase, IDisposable
 
     internal static List<string> Describe(Exception failure) => failure switch
     {
-        InputException refusal =>
-        [
-            .. refusal.Mistakes.Select(each => each.ToString()),
-            .. refusal.Omitted > 0 ? [$"and {refusal.Omitted:N0} more."] : (string[])[],
-        ],
+        InputException refusal => refusal.Lines,
         RpcException { Status.DebugException: not null } => ["The solver service is not answering. Try again in a moment."],
         RpcException status => [.. Errors.Describe(status).Split('\n')],
         _ => [failure.Message],

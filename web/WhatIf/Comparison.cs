@@ -38,7 +38,7 @@ internal sealed class Comparison
     public Figure Output { get; }
 
     private static Dictionary<(string Id, string Kind), double> Built(PlanView view) =>
-        Addition.Of(view.Scenario, view.Plan).ToDictionary(each => (each.Element.Id, Kind(each)), each => each.Built);
+        view.Additions.ToDictionary(each => (each.Element.Id, Kind(each)), each => each.Built);
 
     private static string Kind(Addition addition) => addition.Element is Line ? Figures.Kind(addition) : addition.Element.Noun;
 

@@ -4,8 +4,7 @@ namespace Cemnf.Flow.Presolve;
 
 /// <summary>
 /// In a dense network few arcs carry flow. It is solved on each node's cheapest few, in and out, and the rest are priced. Those that would
-/// pay are
-/// added, and the solve goes on from where it stood. When none would, the flow is optimal for the whole network at the same prices.
+/// pay are added, and the solve goes on from where it stood. When none would, the flow is optimal for the whole network at the same prices.
 /// </summary>
 internal sealed class Shortlist(Network network, SolveContext context)
 {

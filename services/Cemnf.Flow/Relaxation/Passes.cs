@@ -37,9 +37,8 @@ internal sealed class Passes(ResidualGraph graph, List<Block> leaves, SolveConte
 
     private static DrainOutcome Work(BlockKernel kernel, Block block, Pass pass)
     {
-        Pace pace = (!pass.HubIsNear ? Pace.FarFromHub : block.Own == block.Nodes ? Pace.Busy
-            : Pace.Mopping) with
-        { MayStall = pass.MayStall };
+        Pace usual = !pass.HubIsNear ? Pace.FarFromHub : block.Own == block.Nodes ? Pace.Busy : Pace.Mopping;
+        Pace pace = usual with { MayStall = pass.MayStall };
         if (pass.Deficits)
         {
             return kernel.Drain<Deficits>(block.Nodes, pass.Epsilon, pace);

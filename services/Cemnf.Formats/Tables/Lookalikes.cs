@@ -25,7 +25,7 @@ internal sealed class Lookalikes
 
     public static void Resolve(Scenario scenario, List<string> warnings)
     {
-        IEnumerable<ISized> elements = Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized);
+        IEnumerable<ISized> elements = scenario.AllSized;
         var nodes = new Lookalikes(scenario.Nodes.Select(node => node.Id), "the nodes", warnings);
         foreach (Generator generator in scenario.Generators)
         {

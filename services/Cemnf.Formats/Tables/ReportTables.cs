@@ -44,10 +44,7 @@ internal static class ReportTables
         "lines" => Only(report.Lines, ["size", "energy", "capacity_factor", "peak_loading", "binding_share", "congestion_rent", .. Money]),
         "converters" => Only(report.Converters, ["size", "capacity_factor", .. Money, "emissions"]),
         "stores" => Only(report.Stores, ["size", "capacity_factor", "cycles", .. Money, "emissions"]),
-
-        // A node's demand is a rate, and that column is there already.
-        "nodes" => Balances.Write(report.Nodes) is var sums
-            ? sums with { Columns = [sums.Columns[0] with { Name = "demand_sum" }, .. sums.Columns.Skip(1)] } : null,
+        "nodes" => Sums(report.Nodes),
         Commodities => Elements.Write(report.Commodities),
         _ => null,
     };
@@ -56,6 +53,13 @@ internal static class ReportTables
         new(name, ColumnKind.Number) { Quantity = quantity, Meaning = meaning };
 
     private static Column Share(string name, string meaning) => new(name, ColumnKind.Share) { Meaning = meaning };
+
+    /// <summary>A node's demand is a rate, and that column is there already. So its sum gets another name.</summary>
+    private static Table Sums(IEnumerable<NodeReport> nodes)
+    {
+        Table sums = Balances.Write(nodes);
+        return sums with { Columns = [sums.Columns[0] with { Name = "demand_sum" }, .. sums.Columns.Skip(1)] };
+    }
 
     private static Table Only(IEnumerable<ElementReport> rows, string[] names) =>
         Elements.Write(rows, [.. Elements.Columns.Where(column => names.Contains(column.Name))]);

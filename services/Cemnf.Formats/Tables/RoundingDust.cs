@@ -40,7 +40,7 @@ internal static class RoundingDust
             store.Leakage = Share(store.Leakage);
         }
 
-        foreach (Expansion expansion in Enumerable.Range(0, scenario.SizedCount).Select(at => scenario.Sized(at).Expansion)
+        foreach (Expansion expansion in scenario.AllSized.Select(element => element.Expansion)
             .OfType<Expansion>())
         {
             expansion.Cost = NotNegative(expansion.Cost);

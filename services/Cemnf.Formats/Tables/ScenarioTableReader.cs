@@ -81,7 +81,7 @@ internal sealed class ScenarioTableReader(Scenario scenario, TablePass pass, Sou
     [
         .. scenario.Nodes.Select(node => node.Id),
         .. scenario.Periods.Select(period => period.Id),
-        .. Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized).SelectMany(sized => (string[])[sized.Id, sized.Commodity]),
+        .. scenario.AllSized.SelectMany(sized => (string[])[sized.Id, sized.Commodity]),
     ]).Contains(text);
 
     private void ReadPeriods()

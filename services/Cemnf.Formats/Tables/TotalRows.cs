@@ -22,7 +22,7 @@ internal static class TotalRows
     {
         if (scenario.Nodes is [_, .., var last] && AddsUp([.. scenario.Nodes.Select(node => node.Demand)])
             && (scenario.Nodes.Count > 2 || IsNamedSo(last.Id))
-            && !Enumerable.Range(0, scenario.SizedCount).Any(element => scenario.Sized(element).Ends.Contains(last.Id)))
+            && !scenario.AllSized.Any(element => element.Ends.Contains(last.Id)))
         {
             bool isSure = IsNamedSo(last.Id) || (scenario.SizedCount > 0 && !last.HasShortfallCost);
             Report(last.Id, "nodes", scenario.Nodes.Count, isSure, "is joined to nothing and has the demand of all the others", pass);
@@ -39,7 +39,7 @@ internal static class TotalRows
             return;
         }
 
-        bool weighs = last.HasWeight && AddsUp([.. scenario.Periods.Select(period => period.HasWeight ? period.Weight : 1)]);
+        bool weighs = last.HasWeight && AddsUp(Timeline.WeightsOf(scenario));
         int columns = (weighs ? 1 : 0) + scenario.Profiles.Count(profile => profile.Values.Count > 2 && AddsUp([.. profile.Values]));
         bool standsOut = !last.Id.Any(char.IsDigit) && scenario.Periods.SkipLast(1).All(period => period.Id.Any(char.IsDigit));
         bool allAddUp = columns > 0 && columns == scenario.Profiles.Count + (last.HasWeight ? 1 : 0);

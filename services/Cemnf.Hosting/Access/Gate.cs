@@ -37,19 +37,12 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
             return RefuseAsync(http, StatusCode.PermissionDenied, "this route has no rule, and so is closed.");
         }
 
-        // A sign-in opens the dashboard and not the API, so no cookie can ever be made to call that.
-        bool isApi = http.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>() is not null || request.Path.StartsWithSegments("/v1");
-        bool isPage = !isApi && settings.Roles.HasFlag(Roles.Web) && IsPageRequest(request);
-        string header = request.Headers.Authorization.ToString();
-        return least == Role.None ? next(http)
-            : settings.IsOpen ? AdmitAsync(http, OnBehalfOf(request, Caller.Local), least)
-            : !isApi && doorkeeper.SignedIn(http.User) is { } user ? user.Role < least && isPage ? AskToSignInAsync(http)
-                : AdmitAsync(http, user, least)
-            : header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? CheckBearerAsync(http, header[Scheme.Length..].Trim(), least)
-            : isPage ? AskToSignInAsync(http)
-            : RefuseAsync(http, StatusCode.Unauthenticated, settings.Oidc is null
-                ? "this server needs its API key, as \"Authorization: Bearer KEY\"."
-                : "this server needs a token from its provider, or its API key, as \"Authorization: Bearer TOKEN\".");
+        if (least == Role.None)
+        {
+            return next(http);
+        }
+
+        return settings.IsOpen ? AdmitAsync(http, OnBehalfOf(request, Caller.Local), least) : IdentifyAsync(http, least);
     }
 
     /// <summary>Only one who is an admin anyway is believed about this.</summary>
@@ -92,6 +85,30 @@ internal sealed class Gate(RequestDelegate next, ServerSettings settings, Doorke
         };
         response.Headers[header] = value;
         return response.WriteAsJsonAsync(new { code = (int)code, message });
+    }
+
+    private Task IdentifyAsync(HttpContext http, Role least)
+    {
+        HttpRequest request = http.Request;
+        bool isApi = http.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>() is not null || request.Path.StartsWithSegments("/v1");
+        bool isPage = !isApi && settings.Roles.HasFlag(Roles.Web) && IsPageRequest(request);
+
+        // A sign-in opens the dashboard and not the API, so no cookie can ever be made to call that.
+        if (!isApi && doorkeeper.SignedIn(http.User) is { } user)
+        {
+            return user.Role < least && isPage ? AskToSignInAsync(http) : AdmitAsync(http, user, least);
+        }
+
+        string header = request.Headers.Authorization.ToString();
+        if (header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
+        {
+            return CheckBearerAsync(http, header[Scheme.Length..].Trim(), least);
+        }
+
+        string wanted = settings.Oidc is null
+            ? "this server needs its API key, as \"Authorization: Bearer KEY\"."
+            : "this server needs a token from its provider, or its API key, as \"Authorization: Bearer TOKEN\".";
+        return isPage ? AskToSignInAsync(http) : RefuseAsync(http, StatusCode.Unauthenticated, wanted);
     }
 
     private async Task CheckBearerAsync(HttpContext http, string offered, Role least)

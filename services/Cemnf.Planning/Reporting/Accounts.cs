@@ -85,8 +85,7 @@ internal sealed class Accounts
         double output = row[layout.Outputs.Start + at];
         AddRun(at, generator, output);
         Deliver(at, valid.GeneratorNode[at], output, ref Nodes[valid.GeneratorNode[at]].Generated);
-        double share = (generator.HasAvailability ? generator.Availability : 1) * timeline.Availability(period, at);
-        double most = Timeline.Available(share, generator.Capacity + schedule.Built[at]);
+        double most = timeline.MostOutput(period, at, schedule.Built[at]);
         Elements[at].Curtailment += double.IsFinite(most) ? Weight * Math.Max(most - Math.Max(output, 0), 0) : 0;
     }
 

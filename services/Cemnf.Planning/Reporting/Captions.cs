@@ -59,15 +59,6 @@ internal sealed class Captions(Scenario scenario)
         _ => "",
     });
 
-    /// <summary>The unit of a limit's sum.</summary>
-    public string Unit(Measure measure) => Unit(measure switch
-    {
-        Measure.Emissions => Quantity.Emissions,
-        Measure.Output or Measure.Level => Quantity.Energy,
-        Measure.BuildingCost => Quantity.Money,
-        _ => Quantity.None,
-    });
-
     /// <summary>"sum, MWh", or as much of that as there is to say.</summary>
     public string Of(Quantity quantity) =>
         string.Join(", ", new[] { sumsDiffer ? Kind(quantity) : "", Unit(quantity) }.Where(word => word.Length > 0));

@@ -31,16 +31,12 @@ internal static class ElementSeries
         (Scenario scenario, RowLayout layout) = (timeline.Source, schedule.Layout);
         IEnumerable<string> ids = element == "node"
             ? scenario.Nodes.Select(node => node.Id)
-            : Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized).Where(each => each.Noun == element).Select(each => each.Id);
+            : scenario.AllSized.Where(each => each.Noun == element).Select(each => each.Id);
         int at = ids.ToList().IndexOf(id) is >= 0 and int found
             ? found
             : throw new InputException(
                 [new Mistake($"the scenario has no {Wording.Name(element)} {Wording.Quote(id)}.", Field: "elementId")]);
         Figure In(string name, Segment segment) => (name, (_, row) => row[segment.Start + at]);
-        double Available(int period, double[] _) => Timeline.Available(
-            (scenario.Generators[at].HasAvailability ? scenario.Generators[at].Availability : 1) * timeline.Availability(period, at),
-            scenario.Generators[at].Capacity + schedule.Built[at]);
-
         var prices = new DemandPrices(timeline, schedule);
         return element switch
         {
@@ -50,7 +46,8 @@ internal static class ElementSeries
                 ("demand", (period, _) => timeline.Demand(period, at)),
                 In("shortfall", layout.Shortfalls),
             ],
-            "generator" => [In("output", layout.Outputs), ("available", Available)],
+            "generator" =>
+                [In("output", layout.Outputs), ("available", (period, _) => timeline.MostOutput(period, at, schedule.Built[at]))],
             "line" => [In("flow", layout.Flows), ("line_price", (period, row) => LinePrices.Of(timeline, schedule, period, row, at))],
             "converter" => [In("input", layout.Inputs)],
             _ => [In("level", layout.Levels), In("discharge", layout.Discharges), In("charge", layout.Charges), In("spill", layout.Spills)],

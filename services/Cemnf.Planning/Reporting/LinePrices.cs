@@ -21,7 +21,7 @@ internal static class LinePrices
     {
         (Line line, RowLayout layout) = (timeline.Source.Lines[at], schedule.Layout);
         double flow = row[layout.Flows.Start + at];
-        double share = (line.HasAvailability ? line.Availability : 1) * timeline.Level(period, line.AvailabilityProfile);
+        double share = timeline.Availability(period, line);
         double most = Timeline.Available(share, line.Capacity + schedule.Built[timeline.Source.Generators.Count + at]);
         double both = line.SendsBothWays ? row[layout.Counterflows.Start + at] : 0;
         if (share == 0 || Math.Abs(flow) + both < most * (1 - Spare))

@@ -1,6 +1,7 @@
 using Cemnf.Checking.Schedules;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
+using Google.Protobuf.Collections;
 
 namespace Cemnf.Planning.Reporting;
 
@@ -28,15 +29,14 @@ internal sealed class Reporter(Timeline timeline, Schedule schedule)
             group.Add(figures, element);
             if (withElements)
             {
-                (element switch
+                RepeatedField<ElementReport> list = element switch
                 {
                     Generator => report.Generators,
                     Line => report.Lines,
                     Converter => report.Converters,
-                    _ =>
-                    report.Stores
-                })
-                    .Add(figures);
+                    _ => report.Stores,
+                };
+                list.Add(figures);
             }
         }
 

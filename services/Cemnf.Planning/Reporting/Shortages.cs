@@ -1,3 +1,4 @@
+using Cemnf.Planning.Validation;
 using Cemnf.V1;
 
 namespace Cemnf.Planning.Reporting;
@@ -22,13 +23,10 @@ internal static class Shortages
     /// <summary>By node, summed over the periods by their weights.</summary>
     public static double[] Demands(Scenario scenario)
     {
-        double[] weights = Weights(scenario);
+        double[] weights = Timeline.WeightsOf(scenario);
         double all = weights.Sum();
         Dictionary<string, double> sums = scenario.Profiles.ToDictionary(
             profile => profile.Id, profile => profile.Values.Zip(weights, (value, weight) => value * weight).Sum());
         return [.. scenario.Nodes.Select(node => node.Demand * sums.GetValueOrDefault(node.DemandProfile, all))];
     }
-
-    public static double[] Weights(Scenario scenario) =>
-        [.. scenario.Periods.Select(period => period.HasWeight ? period.Weight : 1).DefaultIfEmpty(1)];
 }

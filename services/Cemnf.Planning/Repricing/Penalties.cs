@@ -53,7 +53,7 @@ internal sealed class Penalties
         .Concat(scenario.Generators.Concat<IPlant>(scenario.Converters).Select(plant => plant.Cost))
         .Concat(scenario.Lines.Select(line => line.Cost))
         .Concat(scenario.Stores.SelectMany(store => (double[])[store.Cost, store.ChargeCost, store.HoldingCost, store.SpillCost]))
-        .Concat(Enumerable.Range(0, scenario.SizedCount).Select(element => scenario.Sized(element).Expansion?.Cost ?? 0));
+        .Concat(scenario.AllSized.Select(element => element.Expansion?.Cost ?? 0));
 
     /// <summary>For a method that takes long to fail: the caps that are likely to be needed come before the true costs.</summary>
     public IEnumerable<Answer> Around(Func<ValidScenario, IEnumerable<Answer>> solve) =>
@@ -127,7 +127,7 @@ internal sealed class Penalties
             store.SpillCost = reprice(store.SpillCost);
         }
 
-        foreach (Expansion expansion in Enumerable.Range(0, copy.SizedCount).Select(at => copy.Sized(at).Expansion).OfType<Expansion>())
+        foreach (Expansion expansion in copy.AllSized.Select(element => element.Expansion).OfType<Expansion>())
         {
             expansion.Cost = reprice(expansion.Cost);
         }

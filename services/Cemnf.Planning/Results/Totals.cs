@@ -138,7 +138,7 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
         Costs[1].Add((Math.Abs(Tally(layout.Flows.Start + at, row, weight)) + (2 * weight * both)) * line.Cost);
         if (Congested.Length > 0 && sent > 0)
         {
-            double share = (line.HasAvailability ? line.Availability : 1) * timeline.Level(period, line.AvailabilityProfile);
+            double share = timeline.Availability(period, line);
             double most = share * (line.Capacity + schedule.Built[scenario.Generators.Count + at]);
             Congested[at] += sent >= most * (1 - Full) ? weight : 0;
         }

@@ -32,9 +32,9 @@ internal static class Levers
     /// <summary>All that would change something.</summary>
     public static IEnumerable<Lever> Of(Scenario scenario)
     {
-        IEnumerable<ISized> elements = Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized);
-        IEnumerable<Lever> Costs(LeverKind kind, Func<ISized, bool> has) => elements.Where(has).Select(element => element.Commodity)
-            .Where(name => name.Length > 0).Distinct().Order().Select(name => new Lever { Kind = kind, Target = name });
+        IEnumerable<Lever> Costs(LeverKind kind, Func<ISized, bool> has) => scenario.AllSized.Where(has)
+            .Select(element => element.Commodity).Where(name => name.Length > 0).Distinct().Order()
+            .Select(name => new Lever { Kind = kind, Target = name });
         static bool Runs(ISized element) => element is IPlant { Cost: not 0 } or Line { Cost: not 0 } or Store { Cost: not 0 };
         return
         [
@@ -78,10 +78,11 @@ internal static class Levers
                 copy.Lines.First(line => line.Id == lever.Target).Capacity = value;
                 break;
             default:
-                Enumerable.Range(0, copy.SizedCount).Select(copy.Sized).Where(element => element.Commodity == lever.Target).ToList()
-                    .ForEach(
-                    element => Scale(
-                        element, lever.Kind == LeverKind.BuildingCost ? 1 : value, lever.Kind == LeverKind.RunningCost ? 1 : value));
+                foreach (ISized element in copy.AllSized.Where(element => element.Commodity == lever.Target))
+                {
+                    Scale(element, lever.Kind == LeverKind.BuildingCost ? 1 : value, lever.Kind == LeverKind.RunningCost ? 1 : value);
+                }
+
                 break;
         }
 

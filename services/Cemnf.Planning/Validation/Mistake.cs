@@ -90,6 +90,9 @@ internal sealed class InputException(IReadOnlyList<Mistake> mistakes, long omitt
     /// <summary>How many more mistakes there were.</summary>
     public long Omitted { get; } = omitted;
 
+    /// <summary>A line for each mistake, and one for those that were left out.</summary>
+    public List<string> Lines => [.. Mistakes.Select(mistake => $"{mistake}"), .. Omitted > 0 ? [$"and {Omitted:N0} more."] : (string[])[]];
+
     /// <summary>What looked odd in the same input, which may explain the mistakes.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -28,10 +28,8 @@ internal static class Oddities
     private static string? Of(string noun, IEnumerable<ISized> elements, Func<string, string> tell) =>
         elements.Select(each => each.Id).ToList() is [_, ..] ids ? tell(Wording.List(noun, ids)) : null;
 
-    private static IEnumerable<ISized> Elements(Scenario scenario) => Enumerable.Range(0, scenario.SizedCount).Select(scenario.Sized);
-
     private static string? FreeLimits(Scenario scenario) =>
-        Elements(scenario).Where(each => each.Expansion is { Cost: 0, Limit: > 0 }).Select(each => each.Id).ToList() is [_, ..] ids
+        scenario.AllSized.Where(each => each.Expansion is { Cost: 0, Limit: > 0 }).Select(each => each.Id).ToList() is [_, ..] ids
             ? $"{Wording.List(ids)} {(ids.Count == 1 ? "has" : "have")} a limit to build and no cost for it, so building there is free."
             : null;
 

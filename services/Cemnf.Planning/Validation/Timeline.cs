@@ -19,8 +19,7 @@ internal sealed class Timeline
     {
         (Valid, Source) = (valid, valid.Source);
         Period[] periods = [.. Source.Periods.DefaultIfEmpty(new Period())];
-        static double Weight(Period period) => period.HasWeight ? period.Weight : 1;
-        Weights = Array.ConvertAll(periods, Weight);
+        Weights = WeightsOf(Source);
         Hours = Array.ConvertAll(periods, period => period.HasHours ? period.Hours : Weight(period));
         LimitWeights = Array.ConvertAll(periods, period => period.HasLimitWeight ? period.LimitWeight : Weight(period));
         levels = new double[Weights.Length][];
@@ -53,6 +52,8 @@ internal sealed class Timeline
 
     public int Count => Weights.Length;
 
+    public static double[] WeightsOf(Scenario scenario) => [.. scenario.Periods.Select(Weight).DefaultIfEmpty(1)];
+
     /// <summary>A capacity times an availability, where ∞ × 0 is 0.</summary>
     public static double Available(double availability, double capacity) => availability == 0 ? 0 : availability * capacity;
 
@@ -66,6 +67,17 @@ internal sealed class Timeline
     /// <summary>The value of a generator's profile. In a plain flow, that is its availability.</summary>
     public double Availability(int period, int generator) =>
         levels[period][availabilityProfile[generator]] is >= LeastAvailability and double share ? share : 0;
+
+    /// <summary>The most that a generator can make, with what is built.</summary>
+    public double MostOutput(int period, int generator, double built)
+    {
+        Generator source = Source.Generators[generator];
+        return Available((source.HasAvailability ? source.Availability : 1) * Availability(period, generator), source.Capacity + built);
+    }
+
+    /// <summary>The share of its size that a line can carry.</summary>
+    public double Availability(int period, Line line) =>
+        (line.HasAvailability ? line.Availability : 1) * Level(period, line.AvailabilityProfile);
 
     /// <summary>The most that nodes and pumps can take in a period.</summary>
     public double Consumption(int period)
@@ -123,4 +135,6 @@ internal sealed class Timeline
 
         return Valid with { Source = flat };
     }
+
+    private static double Weight(Period period) => period.HasWeight ? period.Weight : 1;
 }

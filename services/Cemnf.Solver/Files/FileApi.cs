@@ -22,12 +22,7 @@ internal sealed class FileApi(UploadReader uploads, Exporter exporter, ServerSet
         }
         catch (InputException refusal)
         {
-            return new ReadFileResponse
-            {
-                Mistakes = { refusal.Mistakes.Select(mistake => $"{mistake}"),
-                    refusal.Omitted > 0 ? [$"and {refusal.Omitted:N0} more."] : [] },
-                Warnings = { refusal.Warnings },
-            };
+            return new ReadFileResponse { Mistakes = { refusal.Lines }, Warnings = { refusal.Warnings } };
         }
     }
 

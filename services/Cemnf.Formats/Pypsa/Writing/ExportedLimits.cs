@@ -15,8 +15,8 @@ internal sealed class ExportedLimits(Export export)
     private readonly Timeline timeline = export.Results.Timeline;
     private readonly Scenario scenario = export.Results.Timeline.Source;
     private readonly ILookup<ISized, NewRow> rowsOf =
-        export.Sized.ToLookup<(ISized Element, NewRow Row), ISized,
-            NewRow>(each => each.Element, each => each.Row, ReferenceEqualityComparer.Instance);
+        export.Sized.ToLookup<(ISized Element, NewRow Row), ISized, NewRow>(
+            each => each.Element, each => each.Row, ReferenceEqualityComparer.Instance);
 
     /// <summary>The carriers' columns, each with its value for the components that it counts.</summary>
     private readonly OrderedDictionary<string, Dictionary<NewRow, double>> columns = new() { [Carbon] = [] };
@@ -52,8 +52,8 @@ internal sealed class ExportedLimits(Export export)
     /// <summary>A commodity emits at the rate of its dirtiest generator, and the others are the more efficient.</summary>
     private void AddEmissions()
     {
-        foreach (IGrouping<string,
-            Generator> alike in scenario.Generators.Where(each => each.Emissions != 0).GroupBy(each => each.Commodity))
+        foreach (IGrouping<string, Generator> alike in scenario.Generators.Where(each => each.Emissions != 0)
+            .GroupBy(each => each.Commodity))
         {
             double rate = alike.MaxBy(each => Math.Abs(each.Emissions))!.Emissions;
             foreach ((Generator generator, NewRow row) in alike.SelectMany(each => rowsOf[each], (each, row) => (each, row)))

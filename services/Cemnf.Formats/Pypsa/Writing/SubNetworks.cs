@@ -138,8 +138,8 @@ internal sealed class SubNetworks
             return;
         }
 
-        Dictionary<string,
-            Component> byName = branches.Select(each => each.Component).Where(each => each.Table == table).ToDictionary(each => each.Name);
+        Dictionary<string, Component> byName =
+            branches.Select(each => each.Component).Where(each => each.Table == table).ToDictionary(each => each.Name);
         (double R, double X, double Tap)[] impedances = [.. names.Select(name => byName.GetValueOrDefault(name)?.Impedance ?? default)];
         int[] homes = [.. dataset.Cells($"{table}_bus0").Select(bus => busAt.GetValueOrDefault(bus.Text))];
         dataset.Set($"{table}_sub_network", [.. homes.Select(bus => $"{islands[bus]}")]);
