@@ -3,33 +3,22 @@ using Cemnf.Tests.Serving;
 
 namespace Cemnf.Tests.Shipping;
 
-public class PythonPackageTests(LocalServer server) : IClassFixture<LocalServer>
+/// <summary>Each test builds the wheel, installs it outside the checkout, and runs the package's own tests against a server.</summary>
+public sealed class PythonPackageTests(LocalServer server) : IClassFixture<LocalServer>, IDisposable
 {
-    private const string Python = "/usr/bin/python3";
+    private const string Debian = "/usr/bin/python3";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public async Task The_wheel_is_installed_elsewhere_and_passes_its_tests_against_a_server()
+    public async Task The_client_works_without_PyPSA_and_has_every_field_of_the_protos()
     {
-        Assert.SkipUnless(
-            ((string[])["build", "pip", "wheel", "grpc", "xarray"]).All(name => Directory.Exists($"/usr/lib/python3/dist-packages/{name}")),
-            "Debian's python3-build, python3-pip, python3-wheel, python3-grpcio and python3-xarray are not installed.");
-        using var scratch = new Scratch();
-        (await Command.Program(scratch.Folder, "cp", "-r", Path.Combine(Checkout.Root, "clients", "python"), "source")).Expect(0);
-        (await Command.Program(scratch.Folder, Python, "-m", "build", "--wheel", "--no-isolation", "--outdir", "wheels", "source"))
-            .Expect(0);
-        string wheel = Directory.GetFiles(scratch["wheels"]).Single();
-        (await Command.Program(scratch.Folder, Python, "-m", "pip", "install", "--no-index", "--no-deps", "--target", "site", wheel))
-            .Expect(0);
-        Dictionary<string, string> settings = new()
-        {
-            ["PYTHONPATH"] = scratch["site"],
-            ["CEMNF_SERVER"] = $"{server.Settings.GrpcUrl}",
-            ["CEMNF_COMMAND"] = Given.Program,
-            ["EXAMPLES"] = Checkout.Example(""),
-        };
+        await InstallAsync();
 
-        Command tested = await Command.ProgramWith(settings, scratch.Folder, Python, "-m", "unittest", "discover", "source/tests");
-        Command fields = await Command.ProgramWith(settings, scratch.Folder, Python, "-c", """
+        Command tested = await RunAsync(Debian, "-m", "unittest", "source/tests/test_client.py");
+        Command fields = await RunAsync(Debian, "-c", """
             import importlib, pkgutil, cemnf.v1
             for each in pkgutil.iter_modules(cemnf.v1.__path__):
                 for message in importlib.import_module(f"cemnf.v1.{each.name}").DESCRIPTOR.message_types_by_name.values():
@@ -46,4 +35,37 @@ public class PythonPackageTests(LocalServer server) : IClassFixture<LocalServer>
                 .Select(field => field.FullName).Order(),
             fields.Expect(0).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
     }
+
+    [Fact]
+    public async Task PyPSA_agrees_with_the_networks_that_we_solve_and_write()
+    {
+        string? python = Environment.GetEnvironmentVariable("CEMNF_PYPSA_PYTHON");
+        Assert.SkipWhen(python is null, "CEMNF_PYPSA_PYTHON does not name a Python that has PyPSA, grpcio and protobuf.");
+        await InstallAsync();
+
+        Command tested = await RunAsync(python, "-m", "unittest", "source/tests/test_pypsa.py");
+
+        Assert.Matches(@"Ran [1-9]\d* tests", tested.Expect(0).Error);
+    }
+
+    private async Task InstallAsync()
+    {
+        Assert.SkipUnless(
+            ((string[])["build", "pip", "wheel", "grpc", "pandas"]).All(name => Directory.Exists($"/usr/lib/python3/dist-packages/{name}")),
+            "Debian's python3-build, python3-pip, python3-wheel, python3-grpcio and python3-pandas are not installed.");
+        (await Command.Program(scratch.Folder, "cp", "-r", Path.Combine(Checkout.Root, "clients", "python"), "source")).Expect(0);
+        (await RunAsync(Debian, "-m", "build", "--wheel", "--no-isolation", "--outdir", "wheels", "source")).Expect(0);
+        string wheel = Directory.GetFiles(scratch["wheels"]).Single();
+        (await RunAsync(Debian, "-m", "pip", "install", "--no-index", "--no-deps", "--target", "site", wheel)).Expect(0);
+    }
+
+    private Task<Command> RunAsync(string python, params string[] arguments) => Command.ProgramWith(
+        new Dictionary<string, string>
+        {
+            ["PYTHONPATH"] = scratch["site"],
+            ["CEMNF_SERVER"] = $"{server.Settings.GrpcUrl}",
+            ["CEMNF_COMMAND"] = Given.Program,
+            ["EXAMPLES"] = Checkout.Example(""),
+        },
+        scratch.Folder, python, arguments);
 }

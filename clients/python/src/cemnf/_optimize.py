@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 class Network(Protocol):
-    """All that is used of a pypsa.Network."""
+    """All that is needed of a pypsa.Network."""
 
     def export_to_netcdf(self, path: str, /) -> object: ...
 
@@ -49,10 +49,13 @@ def optimize(
             finally:
                 if client is not server:
                     client.close()
+        before = dict(vars(network))
         try:
             _reload(network, solved)
         except BaseException:
-            _reload(network, given)
+            # PyPSA cannot import all that it exports, so the way back is not by a file.
+            vars(network).clear()
+            vars(network).update(before)
             raise
     return ("ok", "optimal") if plan.status == outcome_pb2.SOLVE_STATUS_OPTIMAL else ("warning", "suboptimal")
 
@@ -63,6 +66,15 @@ def _reload(network: Network, path: Path) -> None:
     if _takes_no_arguments(kind):
         kind.__init__(network)
     network.import_from_netcdf(str(path))
+    if hasattr(kind, "determine_network_topology"):
+        _derive(network)
+
+
+def _derive(network: Any) -> None:
+    """What PyPSA's own optimize leaves besides results: carriers taken from buses, impedances from types, and sub-networks as objects."""
+    network.calculate_dependent_values()
+    if not (network.lines.empty and network.transformers.empty):
+        network.determine_network_topology()
 
 
 def _takes_no_arguments(kind: type) -> bool:

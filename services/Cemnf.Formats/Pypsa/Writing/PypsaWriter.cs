@@ -112,14 +112,40 @@ internal sealed class PypsaWriter(Scenario scenario, Plan? plan, Upload? origina
         {
             if (dataset.Names(table) is [_, ..] names)
             {
-                dataset.Set($"{table}_{attribute}", [.. names.Select(name => (byName.GetValueOrDefault(name)?.Invoke(schedule) ?? 0) + 0)]);
+                bool isSize = attribute.EndsWith("_opt", StringComparison.Ordinal);
+                double[] idle = isSize ? FixedSizes(dataset, $"{table}_{attribute[..^4]}") : [];
+                dataset.Set($"{table}_{attribute}",
+                    [.. names.Select((name, at) => (byName.GetValueOrDefault(name)?.Invoke(schedule) ?? idle.ElementAtOrDefault(at)) + 0)]);
             }
         }
 
         new SubNetworks(dataset, results).Write(Rows);
+        TakeCarriersFromBuses(dataset);
         SetObjective(dataset, "objective", plan.TotalCost + results.ObjectiveOffset);
         SetObjective(dataset, "objective_constant", results.ObjectiveConstant);
         return dataset;
+    }
+
+    /// <summary>PyPSA gives what is not extendable its own size as the optimum, even when it is inactive.</summary>
+    private static double[] FixedSizes(Dataset dataset, string nominal)
+    {
+        Cell[] extendable = [.. dataset.Cells($"{nominal}_extendable")];
+        return [.. dataset.Cells(nominal).Select((size, at) => extendable.ElementAtOrDefault(at).Text == "True" ? 0 : size.Number)];
+    }
+
+    /// <summary>As PyPSA does when it solves, since its statistics group by carrier. A column that is there is kept.</summary>
+    private static void TakeCarriersFromBuses(Dataset dataset)
+    {
+        Dictionary<string, string> carriers = dataset.Names("buses").Zip(dataset.Cells("buses_carrier"))
+            .ToDictionary(bus => bus.First, bus => bus.Second.Text);
+        foreach ((string table, string end) in ((string, string)[])[("lines", "bus0"), ("links", "bus0"), ("stores", "bus")])
+        {
+            if (dataset.Names(table).Length > 0 && !dataset.Variables.ContainsKey($"{table}_carrier"))
+            {
+                dataset.Set($"{table}_carrier",
+                    [.. dataset.Cells($"{table}_{end}").Select(bus => carriers.GetValueOrDefault(bus.Text, "AC"))]);
+            }
+        }
     }
 
     /// <summary>Before PyPSA 0.35, the name had one underscore less.</summary>
