@@ -26,12 +26,14 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Line, boo
     /// <summary>Its text if it is a symbol, and otherwise nothing.</summary>
     public string Symbol => Kind == TokenKind.Symbol ? Text : "";
 
-    public bool Is(string symbol) => Symbol == symbol;
+    public bool Is(string symbol) => Kind == TokenKind.Symbol && Text == symbol;
 }
 
 /// <summary>Splits MATLAB source into tokens, without its comments and with continued lines joined.</summary>
 internal sealed class MatlabScanner(LineReader lines)
 {
+    private const int ExactDigits = 15;
+
     private string line = "";
     private int position;
     private bool lineOpen;
@@ -46,14 +48,18 @@ internal sealed class MatlabScanner(LineReader lines)
                 return new Token(TokenKind.EndOfFile, "", lines.Number);
             }
 
-            SkipWhile(char.IsWhiteSpace);
-            if (position < line.Length && line[position] is not ('%' or '#') && !At("..."))
+            while (position < line.Length && char.IsWhiteSpace(line[position]))
+            {
+                position++;
+            }
+
+            if (position < line.Length && line[position] is not ('%' or '#') && !AtEllipsis())
             {
                 return Scan();
             }
 
             lineOpen = false;
-            if (!At("..."))
+            if (!AtEllipsis())
             {
                 return new Token(TokenKind.EndOfLine, "", lines.Number);
             }
@@ -63,20 +69,12 @@ internal sealed class MatlabScanner(LineReader lines)
     private static bool IsInName(char character) =>
         char.IsAsciiLetterOrDigit(character) || character == '_' || !(char.IsAscii(character) || char.IsWhiteSpace(character));
 
-    private bool At(string text) => line.AsSpan(position).StartsWith(text);
+    private bool AtEllipsis() => Peek(0) == '.' && Peek(1) == '.' && Peek(2) == '.';
 
     private bool AtPair() => (Peek(0), Peek(1))
         is ('.', '*' or '/' or '^' or '\'') or ('=' or '~' or '!' or '<' or '>', '=') or ('&', '&') or ('|', '|');
 
     private char Peek(int ahead) => position + ahead >= 0 && position + ahead < line.Length ? line[position + ahead] : ' ';
-
-    private void SkipWhile(Func<char, bool> skips)
-    {
-        while (position < line.Length && skips(line[position]))
-        {
-            position++;
-        }
-    }
 
     private bool OpenLine()
     {
@@ -102,6 +100,11 @@ internal sealed class MatlabScanner(LineReader lines)
         int start = position;
         char first = Peek(0), before = Peek(-1);
         var token = new Token(TokenKind.Symbol, "", lines.Number, char.IsWhiteSpace(before));
+        if (ScanShortDecimal() is double plain)
+        {
+            return new Token(TokenKind.Number, line[start..position], token.Line, token.FollowsSpace, plain);
+        }
+
         if (char.IsAsciiDigit(first) || (first == '.' && char.IsAsciiDigit(Peek(1))))
         {
             SkipNumber();
@@ -113,7 +116,11 @@ internal sealed class MatlabScanner(LineReader lines)
 
         if (IsInName(first))
         {
-            SkipWhile(IsInName);
+            while (IsInName(Peek(0)))
+            {
+                position++;
+            }
+
             return token with { Kind = TokenKind.Name, Text = line[start..position] };
         }
 
@@ -127,10 +134,45 @@ internal sealed class MatlabScanner(LineReader lines)
         return token with { Text = line[start..position] };
     }
 
+    /// <summary>
+    /// Takes up to 15 digits with at most one point, as nearly every cell is, or else nothing. Both the digits and the power of ten are
+    /// exact as doubles, so their quotient is rounded correctly.
+    /// </summary>
+    private double? ScanShortDecimal()
+    {
+        ReadOnlySpan<char> rest = line.AsSpan(position);
+        (long digits, long scale, bool hasPoint) = (0, 1, false);
+        int length = 0;
+        for (; length < rest.Length && length < ExactDigits; length++)
+        {
+            if (char.IsAsciiDigit(rest[length]))
+            {
+                digits = (digits * 10) + (rest[length] - '0');
+                scale *= hasPoint ? 10 : 1;
+            }
+            else if (rest[length] == '.' && length > 0 && !hasPoint)
+            {
+                hasPoint = true;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        if (length == 0 || Peek(length) is not (' ' or '\t' or ';' or ','))
+        {
+            return null;
+        }
+
+        position += length;
+        return (double)digits / scale;
+    }
+
     private void SkipNumber()
     {
         while (IsInName(Peek(0))
-            || (Peek(0) == '.' && !At("...") && !AtPair())
+            || (Peek(0) == '.' && !AtEllipsis() && !AtPair())
             || (Peek(0) is '+' or '-' && Peek(-1) is 'e' or 'E' or 'd' or 'D' && char.IsAsciiDigit(Peek(1))))
         {
             position++;

@@ -3,13 +3,15 @@ namespace Cemnf.Formats.Matpower;
 /// <summary>Puts values side by side, as one row between the brackets of a matrix does. They may be whole columns.</summary>
 internal sealed class RowBuilder(Workspace workspace)
 {
-    private readonly List<(int Line, List<double> Cells, Dictionary<int, string> Texts)> rows = [];
+    /// <summary>The first <see cref="height"/> are being filled. Each is used again for the matrix's next row.</summary>
+    private readonly List<Draft> rows = [];
+    private int height;
 
     public bool HasLogical { get; private set; }
 
     public void Add(double number, int line)
     {
-        if (rows.Count != 1)
+        if (height != 1)
         {
             Open([line]);
         }
@@ -23,35 +25,56 @@ internal sealed class RowBuilder(Workspace workspace)
         if (value.Height > 0)
         {
             workspace.Spend(value.Height, value.Rows.Max(row => row.Cells.Length));
-            Open(value.Height == 1 ? [line] : value.Rows.ConvertAll(row => row.Line));
+            Open(value.Height == 1 ? [line] : [.. value.Rows.Select(row => row.Line)]);
         }
 
-        foreach ((MatrixRow part, (_, List<double> cells, Dictionary<int, string> texts)) in value.Rows.Zip(rows))
+        foreach ((MatrixRow part, Draft row) in value.Rows.Zip(rows))
         {
             foreach ((int column, string text) in part.Texts ?? [])
             {
-                texts[cells.Count + column] = text;
+                (row.Texts ??= [])[row.Cells.Count + column] = text;
             }
 
-            cells.AddRange(part.Cells);
+            row.Cells.AddRange(part.Cells);
         }
     }
 
     public void MoveTo(List<MatrixRow> matrix)
     {
-        matrix.AddRange(rows.Select(row => new MatrixRow(row.Line, [.. row.Cells], row.Texts.Count > 0 ? row.Texts : null)));
-        rows.Clear();
+        for (int at = 0; at < height; at++)
+        {
+            matrix.Add(new MatrixRow(rows[at].Line, [.. rows[at].Cells], rows[at].Texts));
+            rows[at].Cells.Clear();
+            rows[at].Texts = null;
+        }
+
+        height = 0;
     }
 
-    private void Open(List<int> lines)
+    private void Open(ReadOnlySpan<int> lines)
     {
-        if (rows.Count == 0)
-        {
-            rows.AddRange(lines.Select(line => (line, new List<double>(), new Dictionary<int, string>())));
-        }
-        else if (rows.Count != lines.Count)
+        if (height != 0 && height != lines.Length)
         {
             throw new UnknownValueException("matrices of different heights side by side", lines[0]);
         }
+
+        for (; height < lines.Length; height++)
+        {
+            if (height == rows.Count)
+            {
+                rows.Add(new Draft());
+            }
+
+            rows[height].Line = lines[height];
+        }
+    }
+
+    private sealed class Draft
+    {
+        public int Line { get; set; }
+
+        public List<double> Cells { get; } = [];
+
+        public Dictionary<int, string>? Texts { get; set; }
     }
 }

@@ -3,6 +3,8 @@ namespace Cemnf.Formats.Matpower;
 /// <summary>A place among a file's tokens, which knows where the present statement ends.</summary>
 internal sealed class TokenCursor(MatlabScanner scanner)
 {
+    private const int InRing = 4;
+
     /// <summary>The present token and the three after it, in a ring.</summary>
     private readonly Token[] ring = [scanner.Next(), scanner.Next(), scanner.Next(), scanner.Next()];
     private int present;
@@ -22,17 +24,21 @@ internal sealed class TokenCursor(MatlabScanner scanner)
 
     public bool AtEndOfStatement => Token.Kind == TokenKind.EndOfFile || (Depth == 0 && (Token.EndsRow || Token.Is(",")));
 
-    public Token Peek(int ahead) => ring[(present + ahead) % ring.Length];
+    public Token Peek(int ahead) => ring[(present + ahead) % InRing];
 
     /// <summary>Returns the token that it leaves.</summary>
     public Token Advance()
     {
         Token left = Token;
-        Depth = Math.Max(Depth + (left.Symbol is "(" or "[" or "{" ? 1 : left.Symbol is ")" or "]" or "}" ? -1 : 0), 0);
-        Assignments += Depth == 0 && left.Is("=") ? 1 : 0;
+        if (left.Kind == TokenKind.Symbol)
+        {
+            Depth = Math.Max(Depth + (left.Text is "(" or "[" or "{" ? 1 : left.Text is ")" or "]" or "}" ? -1 : 0), 0);
+            Assignments += Depth == 0 && left.Text == "=" ? 1 : 0;
+        }
+
         Evaluations += left is { Kind: TokenKind.Name, Text: "eval" or "evalc" or "evalin" or "assignin" } ? 1 : 0;
         ring[present] = scanner.Next();
-        present = (present + 1) % ring.Length;
+        present = (present + 1) % InRing;
         return left;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Cemnf.Formats;
 
 namespace Cemnf.Tests.Formats;
@@ -36,6 +37,21 @@ public class MatpowerTests
         ];
         mpc.dcline = [1 2 1 0 0 0 0 1 1 -5 8];
         """;
+
+    [Fact]
+    public void Decimals_of_any_length_are_read_to_the_last_bit()
+    {
+        var random = new Random(1);
+        string Digits(int least) => new(random.GetItems<char>("0123456789", random.Next(least, 12)));
+        string[] cells = [.. Enumerable.Range(0, 3000).Select(at => at % 9 == 0 ? Digits(1) : $"{Digits(1)}.{Digits(0)}")];
+        string buses = string.Concat(cells.Select((cell, at) => $"{at + 1} 1 {cell}{(at % 2 == 0 ? ";" : "")}\n"));
+
+        Input input = Reading.Read("many.m", $"mpc.bus = [{buses}];\nmpc.gen = [];\nmpc.branch = [];");
+
+        Assert.Equal(
+            cells.Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
+            ((Scenario)input.Content).Nodes.Select(node => node.Demand));
+    }
 
     [Fact]
     public void A_case_becomes_a_transport_model()
