@@ -165,11 +165,22 @@ public partial class CostBreakdown
 public partial class Plan
 {
     /// <summary>What is built, in the order of <see cref="Scenario.Sized"/>.</summary>
-    internal double[] Built() =>
-    [
-        .. Generators.Select(each => each.Built),
-        .. Lines.Select(each => each.Built),
-        .. Converters.Select(each => each.Built),
-        .. Stores.Select(each => each.Built),
-    ];
+    internal double[] Built()
+    {
+        double[] built = new double[Generators.Count + Lines.Count + Converters.Count + Stores.Count];
+        int next = 0;
+        void Add<T>(IList<T> elements, Func<T, double> amount)
+        {
+            for (int row = 0; row < elements.Count; row++)
+            {
+                built[next++] = amount(elements[row]);
+            }
+        }
+
+        Add(Generators, each => each.Built);
+        Add(Lines, each => each.Built);
+        Add(Converters, each => each.Built);
+        Add(Stores, each => each.Built);
+        return built;
+    }
 }

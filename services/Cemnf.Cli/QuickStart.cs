@@ -1,4 +1,6 @@
+using Cemnf.Cli.Terminal;
 using Cemnf.Planning;
+using Cemnf.V1;
 
 namespace Cemnf.Cli;
 
@@ -15,10 +17,24 @@ internal static class QuickStart
         GC.TryStartNoGCRegion(budget);
         if (Environment.ProcessorCount > 1 && !AsksForOneThread(arguments))
         {
-            bool isSystem = Array.Exists(
-                arguments, word => word is "barrier" or "--voltage-law" || word.EndsWith(".nc", StringComparison.OrdinalIgnoreCase));
-            Rehearsal.Start(isSystem ? Rehearsal.RunBarrier : Rehearsal.Run);
+            Rehearsal.Start(() => Rehearse(arguments, TextWriter.Null));
         }
+    }
+
+    /// <summary>Solves and prints the toy that is most like what the arguments name. A wrong guess only saves less time.</summary>
+    public static void Rehearse(string[] arguments, TextWriter text)
+    {
+        bool Names(string format) => Array.Exists(arguments, word => word.Contains(format, StringComparison.OrdinalIgnoreCase));
+
+        if (Names(".min") || Names(".dimacs"))
+        {
+            OutcomeSummary.Write(text, Rehearsal.RunNetwork());
+            return;
+        }
+
+        bool isSystem = Names(".nc") || Array.Exists(arguments, word => word is "barrier" or "--voltage-law");
+        (Scenario scenario, Plan plan) = isSystem ? Rehearsal.RunBarrier() : Rehearsal.RunFlow();
+        new PlanSummary(text, scenario, plan, plan.Report).Write();
     }
 
     /// <summary>This runs before the command line is parsed, since loading the parser is part of what it hides.</summary>

@@ -1,3 +1,4 @@
+using Cemnf.Checking.Schedules;
 using Cemnf.Flow;
 using Cemnf.Planning.Decomposition;
 using Cemnf.Planning.Explaining;
@@ -42,6 +43,9 @@ internal sealed class MethodRun(ValidScenario valid, Approach approach, SolveSet
     /// <summary>Why it has no plan, if it has none.</summary>
     public string Failure { get; private set; } = "";
 
+    /// <inheritdoc cref="Prover.Proved"/>
+    public (Timeline Timeline, Schedule Schedule)? Proved { get; private set; }
+
     /// <summary>A checked plan, or one that says it was stopped. Null if the checker refused every answer.</summary>
     public Plan? Run(Func<Transformed, FlowResult> solveFlow)
     {
@@ -50,7 +54,7 @@ internal sealed class MethodRun(ValidScenario valid, Approach approach, SolveSet
         {
             Plan? plan = prover.Prove(
                 approach == Approach.Relaxation ? RelaxationMethod.Solve(valid, settings.Form, context, solveFlow) : Sensible());
-            Failure = prover.Failure;
+            (Failure, Proved) = (prover.Failure, prover.Proved);
             return plan ?? (staged is { HasStalled: true } ? NoPlan(Diagnoses.Stalled) : null);
         }
         catch (OperationCanceledException)

@@ -1,5 +1,6 @@
 using Cemnf.Flow;
 using Cemnf.Planning.Explaining;
+using Cemnf.Planning.Reporting;
 using Cemnf.Planning.Transform;
 using Cemnf.Planning.Validation;
 using Cemnf.V1;
@@ -113,6 +114,11 @@ internal static class Planner
         plan.Warnings.AddRange(warnings);
         plan.Stats = scope.Stats();
         plan.Stats.Method = run.Solver.ToString().ToLowerInvariant();
+        if (settings.ReportsCommodities && run.Proved is var (timeline, schedule))
+        {
+            plan.Report = new Reporter(timeline, schedule, scope.Workers.ForEach).Write(withElements: false);
+        }
+
         return plan;
     }
 }

@@ -11,6 +11,8 @@ internal static class Rehearsal
     /// <summary>The toy is a square grid with this many nodes a side.</summary>
     private const int Side = 7;
 
+    private static SolveSettings InBlocks => new() { Threads = 2, BlockSize = Side * 2, ReportsCommodities = true };
+
     public static Thread Start(Action toy)
     {
         void Rehearse()
@@ -31,7 +33,7 @@ internal static class Rehearsal
     }
 
     /// <summary>Runs the staging, the barrier and the checker, with one element of each kind.</summary>
-    public static void RunBarrier()
+    public static (Scenario Scenario, Plan Plan) RunBarrier()
     {
         static Expansion At(double cost) => new() { Cost = cost };
         static Line Between(string id, string from, string to) =>
@@ -52,47 +54,61 @@ internal static class Rehearsal
             Stores = { new Store { Id = "battery", Node = "c", Hours = 2, ChargeEfficiency = 0.9, Expansion = At(1) } },
             Limits = { new Limit { Id = "cap", Measure = Measure.Emissions, Max = 1 } },
         };
-        Planner.Solve(scenario, new SolveSettings { Threads = 1, Method = Method.Barrier });
+        return (scenario, Planner.Solve(scenario, new SolveSettings { Threads = 1, Method = Method.Barrier, ReportsCommodities = true }));
     }
 
-    /// <summary>Runs most of the solver's code: folding, several blocks and phases, the finish and both checkers.</summary>
-    public static void Run()
+    /// <summary>Runs most of the paper's method: the transform, folding, several blocks and phases, the finish and the checker.</summary>
+    public static (Scenario Scenario, Plan Plan) RunFlow()
     {
         var scenario = new Scenario();
-        var network = new FlowNetwork();
         for (int node = 0; node < Side * Side; node++)
         {
             scenario.Nodes.Add(new Node { Id = $"{node}", Demand = node % 5 * 2.5, ShortfallCost = 9000 });
-            network.Nodes.Add(new FlowNode { Supply = node == 0 ? (Side * Side) - 1 : -1 });
             if (node % 3 == 1)
             {
                 var expansion = new Expansion { Limit = 20, Cost = 30 - (node % 7) };
                 scenario.Generators.Add(
                     new Generator { Id = $"{node}", Node = $"{node}", Capacity = 9, Cost = node, Expansion = expansion });
             }
-
-            foreach (int neighbour in (ReadOnlySpan<int>)[node % Side > 0 && node % 4 > 0 ? node - 1 : -1,
-                node < Side ? node - 1 : node - Side])
-            {
-                if (neighbour >= 0)
-                {
-                    network.Arcs.Add(new FlowArc { From = neighbour, To = node, Upper = 99, Cost = node * neighbour % 11 });
-                    scenario.Lines.Add(new Line
-                    {
-                        Id = $"{scenario.Lines.Count}",
-                        From = $"{neighbour}",
-                        To = $"{node}",
-                        Capacity = 4,
-                        Cost = node * neighbour % 11 / 8.0,
-                        Bidirectional = true,
-                        Expansion = new Expansion { Cost = 2 },
-                    });
-                }
-            }
         }
 
-        var settings = new SolveSettings { Threads = 2, BlockSize = Side * 2 };
-        Planner.Solve(scenario, settings);
-        NetworkSolver.Solve(network, settings);
+        ForEachLink((from, to) => scenario.Lines.Add(new Line
+        {
+            Id = $"{scenario.Lines.Count}",
+            From = $"{from}",
+            To = $"{to}",
+            Capacity = 4,
+            Cost = from * to % 11 / 8.0,
+            Bidirectional = true,
+            Expansion = new Expansion { Cost = 2 },
+        }));
+        return (scenario, Planner.Solve(scenario, InBlocks));
+    }
+
+    /// <summary>The same for a flow network, which has a checker of its own.</summary>
+    public static FlowSolution RunNetwork()
+    {
+        var network = new FlowNetwork();
+        for (int node = 0; node < Side * Side; node++)
+        {
+            network.Nodes.Add(new FlowNode { Supply = node == 0 ? (Side * Side) - 1 : -1 });
+        }
+
+        ForEachLink((from, to) => network.Arcs.Add(new FlowArc { From = from, To = to, Upper = 99, Cost = from * to % 11 }));
+        return NetworkSolver.Solve(network, InBlocks);
+    }
+
+    /// <summary>The grid has gaps, so that there are chains to fold.</summary>
+    private static void ForEachLink(Action<int, int> link)
+    {
+        for (int node = 1; node < Side * Side; node++)
+        {
+            if (node % Side > 0 && node % 4 > 0)
+            {
+                link(node - 1, node);
+            }
+
+            link(node < Side ? node - 1 : node - Side, node);
+        }
     }
 }

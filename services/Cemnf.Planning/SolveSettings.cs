@@ -29,6 +29,9 @@ internal sealed record SolveSettings
     /// <summary>The relative gap at which a plan counts as optimal, unless it is solved exactly. Null goes by the scenario.</summary>
     public double? Gap { get; init; }
 
+    /// <summary>Whether a plan gets a report by commodity. Later, that would mean validating again and unpacking the schedule.</summary>
+    public bool ReportsCommodities { get; init; }
+
     /// <summary>With several periods: whether to start with the splitter, and not with cuts. Null goes by the size.</summary>
     public bool? SplitsFirst { get; init; }
 

@@ -32,10 +32,13 @@ internal static class StoredPlan
     }
 
     /// <summary>Null if the plan is none, or was given without its periods.</summary>
-    public static Report? Report(Scenario scenario, Plan plan, bool withElements = true) =>
-        plan.Costs is not null && Periods(scenario, plan) is { } periods
-            ? new Reporter(periods.Timeline, periods.Schedule).Write(withElements)
+    public static Report? Report(Scenario scenario, Plan plan, bool withElements = true)
+    {
+        using var workers = new Workers(Environment.ProcessorCount);
+        return plan.Costs is not null && Periods(scenario, plan) is { } periods
+            ? new Reporter(periods.Timeline, periods.Schedule, workers.ForEach).Write(withElements)
             : null;
+    }
 
     /// <summary>The periods in some chunks of a plan's schedule. A one-period flow has no chunk.</summary>
     public static PeriodResults Periods(Timeline timeline, Plan plan, IReadOnlyList<ScheduleChunk> chunks) => new(

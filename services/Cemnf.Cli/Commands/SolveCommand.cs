@@ -63,7 +63,7 @@ internal sealed class SolveCommand : InputCommand
 
         file?.Expect(input.Content is Scenario ? OutputFile.ForPlan : OutputFile.ForSolution);
         IMessage? result = address is null
-            ? input.Map.Locate(() => interruption.Cancellable(cancellation => SolveHere(parsed, input.Content, cancellation)))
+            ? input.Map.Locate(() => interruption.Cancellable(cancellation => SolveHere(parsed, input.Content, destination, cancellation)))
             : SolveThere(parsed, input, address, interruption);
         return result is null
             ? ExitCode.Success
@@ -73,7 +73,7 @@ internal sealed class SolveCommand : InputCommand
     private Method MethodOf(ParseResult parsed) =>
         parsed.GetValue(method) is { } name ? Enum.Parse<Method>(name, ignoreCase: true) : Method.Unspecified;
 
-    private IMessage SolveHere(ParseResult parsed, IMessage input, CancellationToken cancellation)
+    private IMessage SolveHere(ParseResult parsed, IMessage input, Destination destination, CancellationToken cancellation)
     {
         using var progress = new ProgressLine(Streams, "Preparing");
         var settings = new SolveSettings
@@ -84,6 +84,7 @@ internal sealed class SolveCommand : InputCommand
             Gap = parsed.GetValue(gap),
             Method = MethodOf(parsed),
             Limits = LimitsOf(parsed),
+            ReportsCommodities = destination is { Json: false, Report: false },
             RoundProgress = bounds => progress.Activity = ProgressLine.Round(bounds.Round, bounds.Lower, bounds.Upper),
             IterationProgress = (step, explains) => progress.Activity = ProgressLine.Iteration(step, explains),
             Progress = Streams.ShowsProgress ? step => progress.Activity = ProgressLine.Phase(step.Phase, step.Epsilon) : null,

@@ -104,7 +104,7 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan,
             new(energy, Quantity.Energy, each => each.Energy),
             .. further.Where(figure => rows.Exists(row => figure.Of(row) is not null)),
         ];
-        double dust = 1e-9 * rows.Select(row => Math.Abs(row.Energy)).Append(0).Max();
+        double dust = rows.Count > 0 ? 1e-9 * Math.Max(rows[0].Energy, -rows[^1].Energy) : 0;
         object[] kinds = ["", .. figures.Select(figure => captions.Of(figure.Quantity))];
         Section(title, ["commodity", .. figures.Select(figure => figure.Name)],
         [
@@ -137,6 +137,11 @@ internal sealed class PlanSummary(TextWriter text, Scenario scenario, Plan plan,
 
     private void WriteShortfall()
     {
+        if (plan.Nodes.All(node => node.Shortfall == 0))
+        {
+            return;
+        }
+
         double[] real = plan.Shortfalls(scenario);
         List<NodePlan> lacking = [.. plan.Nodes.Where((_, row) => real[row] > 0).OrderByDescending(node => node.Shortfall)];
         Section(

@@ -15,9 +15,12 @@ internal static class ResultPrinter
                 : (((FlowSolution)result).Status, ((FlowSolution)result).Warnings);
         streams.Warnings(warnings);
         alreadyShown.Except(warnings).ToList().ForEach(warnings.Add);
-        if (destination.Report && result is Plan reported)
+        Report? report = null;
+        if (result is Plan reported)
         {
-            reported.Report = StoredPlan.Report(scenario(), reported);
+            // The summary always has a report, and the plan keeps one only if that is asked for.
+            report = destination.Report ? StoredPlan.Report(scenario(), reported) : reported.Report;
+            reported.Report = destination.Report ? report : null;
         }
 
         if (destination.Json)
@@ -27,7 +30,7 @@ internal static class ResultPrinter
         else if (result is Plan plan)
         {
             streams.Print(text =>
-                new PlanSummary(text, scenario(), plan, plan.Report ?? StoredPlan.Report(scenario(), plan, withElements: false)).Write());
+                new PlanSummary(text, scenario(), plan, report ?? StoredPlan.Report(scenario(), plan, withElements: false)).Write());
         }
         else
         {

@@ -15,6 +15,18 @@ internal struct Account
 
     /// <summary>For a line: the most that it sends.</summary>
     public double Peak;
+
+    public void Add(in Account other)
+    {
+        Energy += other.Energy;
+        RunningCost += other.RunningCost;
+        Revenue += other.Revenue;
+        Emissions += other.Emissions;
+        Curtailment += other.Curtailment;
+        Rent += other.Rent;
+        Binding += other.Binding;
+        Peak = Math.Max(Peak, other.Peak);
+    }
 }
 
 /// <summary>A node's sums over the periods.</summary>
@@ -27,4 +39,15 @@ internal struct Balance
     public double Discharged;
     public double Imported;
     public double Payment;
+
+    public void Add(in Balance other)
+    {
+        Demand += other.Demand;
+        Shortfall += other.Shortfall;
+        Generated += other.Generated;
+        Converted += other.Converted;
+        Discharged += other.Discharged;
+        Imported += other.Imported;
+        Payment += other.Payment;
+    }
 }

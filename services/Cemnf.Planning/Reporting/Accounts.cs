@@ -15,7 +15,7 @@ internal sealed class Accounts
     private double[] row = [];
     private int period;
 
-    public Accounts(Timeline timeline, Schedule schedule)
+    private Accounts(Timeline timeline, Schedule schedule, int first, int end)
     {
         this.timeline = timeline;
         this.schedule = schedule;
@@ -24,9 +24,9 @@ internal sealed class Accounts
         layout = schedule.Layout;
         Elements = new Account[scenario.SizedCount];
         Nodes = new Balance[scenario.Nodes.Count];
-        foreach ((int at, double[] figures) in schedule.Read(0, schedule.Count).Index())
+        foreach (double[] figures in schedule.Read(first, end))
         {
-            AddPeriod(at, figures);
+            AddPeriod(first++, figures);
         }
     }
 
@@ -37,9 +37,24 @@ internal sealed class Accounts
 
     private double Weight => timeline.Weights[period];
 
+    public static Accounts Of(Timeline timeline, Schedule schedule, ForEach forEach)
+    {
+        (int First, int End)[] stretches = schedule.Parts();
+        var parts = new Accounts[stretches.Length];
+        forEach(parts.Length, part => parts[part] = new Accounts(timeline, schedule, stretches[part].First, stretches[part].End));
+        return parts.Aggregate((sum, part) => sum.Add(part));
+    }
+
     /// <summary>Other generators stand idle because they are dear, which nobody calls curtailment.</summary>
     public static bool IsCurtailable(ISized element) =>
         element is Generator { AvailabilityProfile.Length: > 0 } or Generator { Cost: <= 0 } or Store { Inflow: not 0 };
+
+    private Accounts Add(Accounts other)
+    {
+        Schedule.InTurn(Elements.Length, at => Elements[at].Add(other.Elements[at]));
+        Schedule.InTurn(Nodes.Length, at => Nodes[at].Add(other.Nodes[at]));
+        return this;
+    }
 
     private void AddPeriod(int at, double[] figures)
     {
@@ -135,6 +150,6 @@ internal sealed class Accounts
         account.Curtailment += Weight * spill;
         account.RunningCost +=
             Weight * ((discharge * store.Cost) + (charge * store.ChargeCost) + (spill * store.SpillCost) + (level * store.HoldingCost));
-        account.Emissions = store.HasInitialLevel ? store.Emissions * (store.InitialLevel - level) : 0;
+        account.Emissions = store.HasInitialLevel && period == schedule.Count - 1 ? store.Emissions * (store.InitialLevel - level) : 0;
     }
 }

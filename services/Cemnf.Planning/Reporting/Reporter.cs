@@ -6,41 +6,21 @@ using Google.Protobuf.Collections;
 namespace Cemnf.Planning.Reporting;
 
 /// <summary>The one source of the figures that planners report. The summary, the files, the API and the dashboard only show them.</summary>
-internal sealed class Reporter(Timeline timeline, Schedule schedule)
+internal sealed class Reporter(Timeline timeline, Schedule schedule, ForEach forEach)
 {
     private readonly Scenario scenario = timeline.Source;
-    private readonly Accounts accounts = new(timeline, schedule);
+    private readonly Accounts accounts = Accounts.Of(timeline, schedule, forEach);
     private readonly double weight = timeline.Weights.Sum();
 
     /// <param name="withElements">Whether to list each element and node, or only the commodities.</param>
     public Report Write(bool withElements = true)
     {
         var report = new Report { Units = scenario.Units, DemandPayment = Sum.Of(accounts.Nodes.Select(node => node.Payment)).Tidy };
-        OrderedDictionary<(string Noun, string Commodity), Group> groups = [];
-        for (int at = 0; at < scenario.SizedCount; at++)
-        {
-            ISized element = scenario.Sized(at);
-            ElementReport figures = Describe(element, schedule.Built[at], accounts.Elements[at]);
-            if (!groups.TryGetValue((element.Noun, element.Commodity), out Group? group))
-            {
-                groups[(element.Noun, element.Commodity)] = group = new Group(element.Noun, element.Commodity);
-            }
-
-            group.Add(figures, element);
-            if (withElements)
-            {
-                RepeatedField<ElementReport> list = element switch
-                {
-                    Generator => report.Generators,
-                    Line => report.Lines,
-                    Converter => report.Converters,
-                    _ => report.Stores,
-                };
-                list.Add(figures);
-            }
-        }
-
-        report.Commodities.AddRange(groups.Values.Select(group => group.Finish(weight)));
+        RepeatedField<ElementReport>[] lists = [report.Generators, report.Lines, report.Converters, report.Stores];
+        int[] starts = [0, scenario.Generators.Count, scenario.FirstConverter, scenario.FirstStore, scenario.SizedCount];
+        var commodities = new ElementReport[lists.Length][];
+        forEach(lists.Length, kind => commodities[kind] = ByCommodity(starts[kind], starts[kind + 1], withElements ? lists[kind] : null));
+        Array.ForEach(commodities, report.Commodities.AddRange);
         report.Nodes.AddRange(withElements ? scenario.Nodes.Zip(accounts.Nodes, Describe) : []);
         return report;
     }
@@ -59,21 +39,38 @@ internal sealed class Reporter(Timeline timeline, Schedule schedule)
         Payment = balance.Payment + 0,
     };
 
-    private ElementReport Describe(ISized element, double built, Account account)
+    /// <summary>Sums up the elements of one kind, and adds each to the list, if there is one.</summary>
+    private ElementReport[] ByCommodity(int first, int end, RepeatedField<ElementReport>? list)
     {
-        var figures = new ElementReport
+        OrderedDictionary<string, Group> groups = [];
+        var figures = new ElementReport();
+        for (int at = first; at < end; at++)
         {
-            Element = element.Noun,
-            Id = element.Id,
-            Commodity = element.Commodity,
-            Size = element.Capacity + built,
-            Built = built,
-            Energy = account.Energy,
-            BuildingCost = built * (element.Expansion?.Cost ?? 0),
-            RunningCost = account.RunningCost,
-            Revenue = account.Revenue,
-            Emissions = account.Emissions + 0,
-        };
+            ISized element = scenario.Sized(at);
+            Describe(element, schedule.Built[at], accounts.Elements[at], figures);
+            if (!groups.TryGetValue(figures.Commodity, out Group? group))
+            {
+                groups[figures.Commodity] = group = new Group(figures.Element, figures.Commodity);
+            }
+
+            group.Add(figures, element);
+            list?.Add(figures.Clone());
+        }
+
+        return [.. groups.Values.Select(group => group.Finish(weight))];
+    }
+
+    /// <summary>Writes over the figures of the element before, which is of the same kind. A large grid's would fill much memory.</summary>
+    private void Describe(ISized element, double built, in Account account, ElementReport figures)
+    {
+        (figures.Element, figures.Id, figures.Commodity) = (element.Noun, element.Id, element.Commodity);
+        (figures.Size, figures.Built) = (element.Capacity + built, built);
+        (figures.BuildingCost, figures.RunningCost) = (built == 0 ? 0 : built * (element.Expansion?.Cost ?? 0), account.RunningCost);
+        (figures.Energy, figures.Revenue, figures.Emissions) = (account.Energy, account.Revenue, account.Emissions + 0);
+        figures.ClearCapacityFactor();
+        figures.ClearCurtailment();
+        figures.ClearCycles();
+        figures.ClearPeakLoading();
         bool isMeasurable = figures.Size is > 0 and < double.PositiveInfinity;
         if (isMeasurable && weight > 0 && element is not Store { HasHours: false })
         {
@@ -100,8 +97,6 @@ internal sealed class Reporter(Timeline timeline, Schedule schedule)
         {
             figures.PeakLoading = account.Peak / figures.Size;
         }
-
-        return figures;
     }
 
     /// <summary>The elements of one kind and commodity. Its ratios are over those of them that have the ratio.</summary>

@@ -16,6 +16,9 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
     /// <summary>Why the checker refused the latest answer.</summary>
     public string Failure { get; private set; } = "it found neither a plan nor a reason why there is none";
 
+    /// <summary>The periods of the plan that was proved. Null if there is none, or it is a diagnosis.</summary>
+    public (Timeline Timeline, Schedule Schedule)? Proved { get; private set; }
+
     /// <summary>Null if no answer held.</summary>
     public Plan? Prove(IEnumerable<Answer> answers)
     {
@@ -31,7 +34,7 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
                 }
                 else if (plan.Gap <= gap || !plan.HasGap)
                 {
-                    return With(plan, gap is not null ? answer.Schedule : null);
+                    return With(plan, answer.Schedule);
                 }
                 else if (!(best?.Plan.Gap < plan.Gap))
                 {
@@ -89,9 +92,11 @@ internal sealed class Prover(ValidScenario valid, double? gap, SolveContext cont
         return (plan, PlanChecker.CheckAllButBound(valid, plan, answer.Schedule, forEach));
     }
 
+    /// <summary>An exact plan is of one period, so its own figures are its schedule.</summary>
     private Plan With(Plan plan, Schedule? schedule)
     {
-        plan.Schedule = plan.Costs is null ? schedule?.PackWhole(forEach) : schedule?.Pack(forEach);
+        Proved = plan.Costs is null ? null : (timeline!, schedule!);
+        plan.Schedule = gap is null ? null : plan.Costs is null ? schedule?.PackWhole(forEach) : schedule?.Pack(forEach);
         return plan;
     }
 }

@@ -136,8 +136,10 @@ internal sealed class RunSchedules(RunStore runs, ScheduleStore chunks, IMemoryC
 
         (Timeline timeline, Plan plan) = await SolvedAsync(id, cancellation);
         Schedule schedule = (await PeriodsAsync(id, timeline, plan, cancellation)).Schedule;
-        byte[] report = await Compute.RunAsync(() =>
-            new GetRunResultResponse { Plan = new Plan { Report = new Reporter(timeline, schedule).Write() } }.ToByteArray());
+        byte[] report = await Compute.RunAsync(() => new GetRunResultResponse
+        {
+            Plan = new Plan { Report = new Reporter(timeline, schedule, Schedule.InTurn).Write() },
+        }.ToByteArray());
         await chunks.AddReportAsync(id, report);
         return report;
     }

@@ -104,10 +104,6 @@ public class PresolveTests
         }
     }
 
-    [Fact]
-    public void The_rehearsal_runs_through() => Assert.Null(Record.Exception(Cemnf.Planning.Rehearsal.Run)
-        ?? Record.Exception(Cemnf.Planning.Rehearsal.RunBarrier));
-
     private static Network Flat(FlowNetwork network) => ValidNetwork.Of(network, Limits.Default).Network;
 
     private static EdgeGraph Folded(Network network)

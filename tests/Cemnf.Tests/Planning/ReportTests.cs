@@ -16,10 +16,12 @@ public class ReportTests
             0 => new RandomScenarios(seed).Next(),
             _ => new RandomSystems(seed).Next(),
         };
-        Plan plan = Planner.Solve(scenario, new SolveSettings { Method = method, Threads = 1 }, TestContext.Current.CancellationToken);
+        var settings = new SolveSettings { Method = method, Threads = 1, ReportsCommodities = true };
+        Plan plan = Planner.Solve(scenario, settings, TestContext.Current.CancellationToken);
         if (StoredPlan.Report(scenario, plan) is not { } report)
         {
             Assert.Null(plan.Costs);
+            Assert.Null(plan.Report);
             return;
         }
 
@@ -33,6 +35,17 @@ public class ReportTests
             node.Demand, node.Generated + node.Converted + node.Discharged + node.Imported + node.Shortfall,
                 1e-4 + (1e-6 * Math.Abs(node.Demand))));
 
+        // The report that came with the plan is that of the stored plan.
+        Assert.Equal(report.Commodities.Count, plan.Report.Commodities.Count);
+        foreach ((ElementReport stored, ElementReport fresh) in report.Commodities.Zip(plan.Report.Commodities))
+        {
+            Assert.All(
+                ElementReport.Descriptor.Fields.InDeclarationOrder().Select(field => field.Accessor),
+                field => Assert.True(field.GetValue(stored) is double figure
+                    ? figure.Equals(field.GetValue(fresh)) || Math.Abs(figure - (double)field.GetValue(fresh)) <= dust / 1000
+                    : field.GetValue(stored).Equals(field.GetValue(fresh))));
+        }
+
         // Lines earn their costs and their rents. Only a phase shift earns besides.
         if (scenario.Lines.All(line => line.PhaseShift == 0))
         {
@@ -40,6 +53,26 @@ public class ReportTests
                 report.Lines.Sum(each => each.Revenue), report.Lines.Sum(each => each.RunningCost + each.CongestionRent), 100 * dust);
         }
     });
+
+    [Fact]
+    public void A_long_schedule_is_summed_in_parts()
+    {
+        // The tank's 300 units are free and go first, and the plant makes the other 1,100.
+        Scenario scenario = Given.Scenario("""
+            {'nodes': [{'id': 'a'}, {'id': 'b', 'demand': 2}], 'generators': [{'id': 'plant', 'node': 'a', 'capacity': 5, 'cost': 10}],
+             'lines': [{'id': 'ab', 'from': 'a', 'to': 'b', 'capacity': 8}],
+             'stores': [{'id': 'tank', 'node': 'a', 'capacity': 300, 'initialLevel': 300, 'emissions': 0.5}]}
+            """);
+        scenario.Periods.AddRange(Enumerable.Range(0, 700).Select(hour => new Period { Id = $"{hour}" }));
+
+        Report report = StoredPlan.Report(scenario, scenario.Solve())!;
+
+        Assert.Equal(1100, report.Generators[0].Energy, 0.01);
+        Assert.Equal(150, report.Stores[0].Emissions, 0.01);
+        Assert.Equal(0.25, report.Lines[0].PeakLoading, 1e-5);
+        Assert.Equal(1400, report.Nodes[1].Imported, 0.01);
+        Assert.Equal(14_000, report.DemandPayment, 0.1);
+    }
 
     [Fact]
     public void In_a_mesh_the_rent_goes_to_the_line_that_binds()
@@ -113,5 +146,7 @@ public class ReportTests
             ["nodes,demand,rate,kW,", "nodes,shortfall,sum,kWh,", "nodes,price,mean,€/kWh,", "commodities,revenue,sum,€,"],
             row => Assert.Contains(row, File.ReadAllText(scratch["plan/columns.csv"])));
         Assert.Equal(36_000, Plan.Parser.ParseJson(Command.Cemnf("solve", input, "--json", "--report").Output).Report.DemandPayment);
+        Command.Cemnf("solve", input, "--out", scratch["bare.json"]).Expect(0);
+        Assert.Null(Plan.Parser.ParseJson(File.ReadAllText(scratch["bare.json"])).Report);
     }
 }
