@@ -61,6 +61,9 @@ internal sealed class ComponentRow(TableReader reader, string table)
             ? null
             : cell.Number;
 
+    /// <summary>Loads are added up by bus, after which an infinite one could not be traced to its cell. So it is refused there.</summary>
+    public static ColumnKind VaryingKind(string table) => table == "loads" ? ColumnKind.Number : ColumnKind.Bound;
+
     public bool Has(string column) => Find(column) is not null;
 
     public string Text(string column) => Find(column) is { } heading ? reader.Read(heading, ColumnKind.Name).Text : "";
@@ -69,6 +72,9 @@ internal sealed class ComponentRow(TableReader reader, string table)
     public double? Bound(string column) => Find(column) is { } heading ? NumberAt(reader, heading, ColumnKind.Bound) : null;
 
     public double? Number(string column) => Find(column) is { } heading ? NumberAt(reader, heading, ColumnKind.Number) : null;
+
+    /// <summary>The static value of an attribute that may have a series.</summary>
+    public double? Static(string column) => Find(column) is { } heading ? NumberAt(reader, heading, VaryingKind(table)) : null;
 
     public bool Flag(string column, bool byDefault = false) =>
         Find(column) is { } heading && reader.Read(heading, ColumnKind.Flag) is { IsEmpty: false } cell ? cell.Flag : byDefault;

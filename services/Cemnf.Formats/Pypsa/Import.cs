@@ -107,7 +107,7 @@ internal sealed class Import
         SeriesFile file = File(row.Table, attribute);
         if (file.Of(row.Name, byDefault) is not { } values)
         {
-            return row.Bound(attribute) ?? byDefault;
+            return row.Static(attribute) ?? byDefault;
         }
 
         sources.Add(values, Tuple.Create(file, row.Name));
@@ -119,7 +119,7 @@ internal sealed class Import
     {
         Series value = Varying(row, attribute, byDefault);
         Unsupported.Note(value.Values is not null, row, $"a series of {attribute}");
-        return value.Values is null ? value.Scale : row.Bound(attribute) ?? byDefault;
+        return value.Values is null ? value.Scale : row.Static(attribute) ?? byDefault;
     }
 
     /// <summary>A series as one of our numbers, and the id of the profile that multiplies it.</summary>

@@ -94,7 +94,7 @@ internal sealed class SeriesFile
             rowNumbers.Add(reader.Row);
             for (int at = 0; at < columns.Length; at++)
             {
-                columns[at].Add(ComponentRow.NumberAt(reader, headings[at], ColumnKind.Bound) ?? double.NaN);
+                columns[at].Add(ComponentRow.NumberAt(reader, headings[at], ComponentRow.VaryingKind(table)) ?? double.NaN);
             }
         }
 

@@ -110,6 +110,8 @@ public class PypsaTests
     [InlineData("generators.csv", "name,bus,p_nom\ng,2,5", "generators.csv, row 2, column bus: generator \"g\" names an unknown node")]
     [InlineData("generators.csv", "name,bus,p_nom\ng,1,much", "row 2, column p_nom: found \"much\"")]
     [InlineData("loads.csv", "name,bus\nl,2", "loads.csv, row 2, column bus: found \"2\"")]
+    [InlineData("loads.csv", "name,bus,p_set\nl,1,inf", "loads.csv, row 2, column p_set: found \"inf\"")]
+    [InlineData("loads-p_set.csv", ",l\n0,inf", "loads-p_set.csv, row 2, column l: found \"inf\"")]
     [InlineData("loads-p_set.csv", ",l\n0,1\n1,2", "there is no snapshots.csv")]
     [InlineData("transformers.csv", "name,bus0,bus1,type\nt,1,01,160 MVA 380/111 kV", "Did you mean \"160 MVA 380/110 kV\"?")]
     public void A_mistake_names_its_place(string file, string text, string message) =>
