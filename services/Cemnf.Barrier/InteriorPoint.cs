@@ -58,12 +58,11 @@ internal sealed class InteriorPoint
     /// <summary>An amount above this is the sign of an unbounded one.</summary>
     private const double Runaway = 1e12;
 
-    private static readonly Finish[] Finishes = [Finish.Tidy, Finish.Snapped, Finish.Balanced];
-
     private readonly Arrangement arranged;
     private readonly BarrierSettings settings;
     private readonly Iterate iterate;
     private readonly Tally start;
+    private readonly Slivers slivers = new();
     private int counted;
     private int iteration;
     private double product;
@@ -112,11 +111,11 @@ internal sealed class InteriorPoint
             // A point that cannot be made tidy is first brought nearer the optimum, where it is clearer what belongs on a bound.
             bool isLast = ending == Ending.Stalled || Gap < 1e-15;
             iterate.Save();
-            foreach (Finish finish in Finishes[..(isLast ? 3 : Math.Min(pass + 1, 2))])
+            foreach ((Finish finish, int[] closed) in Finishes(pass, isLast))
             {
                 bool IsWithinGap() =>
                     Now.Cost == 0 || Math.Abs(Now.Regret) <= settings.Gap * Math.Max(Math.Abs(Now.Cost), isLast ? SmallCost : 0);
-                if (Mending.Run(iterate, finish) && ((isLast && finish != Finish.Tidy) || IsWithinGap()))
+                if (Mending.Run(iterate, finish, closed) && ((isLast && finish != Finish.Tidy) || IsWithinGap()))
                 {
                     yield return Tell(Ending.Optimal, withSolution: true) with { IsNetted = finish == Finish.Tidy };
                 }
@@ -131,6 +130,28 @@ internal sealed class InteriorPoint
             }
 
             Survey();
+        }
+    }
+
+    /// <summary>The ways to make a plan of this point, the tidiest first. Later passes settle for less.</summary>
+    private IEnumerable<(Finish Finish, int[] Closed)> Finishes(int pass, bool isLast)
+    {
+        int[] found = slivers.Find();
+        yield return (Finish.Tidy, found);
+        if (pass == 0 && !isLast)
+        {
+            yield break;
+        }
+
+        if (found.Length > 0)
+        {
+            yield return (Finish.Tidy, []);
+        }
+
+        yield return (Finish.Snapped, []);
+        if (isLast)
+        {
+            yield return (Finish.Balanced, []);
         }
     }
 
@@ -194,6 +215,7 @@ internal sealed class InteriorPoint
     {
         iterate.Survey(Math.Max(product, LeastTether));
         product = Math.Max(Now.Products / Math.Max(start.Bounds, 1), 1e-30);
+        slivers.Note(product, iterate.Built());
         Units units = arranged.Units;
         double money = units.Cost * units.Quantity;
         settings.Progress?.Invoke(

@@ -198,6 +198,14 @@ internal struct Variable
     public void GiveWay(Lanes where) => Lower.Multiplier =
         Select(Lower.Exists & Less(Amount, All(Dust)) & where, Max(Lower.Slack * Reluctant, Lower.Multiplier), Lower.Multiplier);
 
+    /// <summary>Puts an option at 0, where mending cannot move it.</summary>
+    public void Close()
+    {
+        Amount = Zero;
+        Lower.Slack = Select(Lower.Exists, All(1e-30), Lower.Slack);
+        Lower.Multiplier = Lower.Exists & (Lower.Slack * Rigid);
+    }
+
     /// <summary>How much more it could earn at a reduced cost, by going to a bound.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly Lanes Regret(Lanes reducedCost, double horizon) =>

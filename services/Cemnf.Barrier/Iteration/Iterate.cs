@@ -135,12 +135,15 @@ internal sealed class Iterate
     }
 
     /// <inheritdoc cref="Verb.Seat"/>
-    public void Seat(Order order, Heading? heading)
+    public void Seat(Order order, Heading? heading, int[] closed)
     {
         order = order with { Verb = Verb.Seat, Direction = heading?.Number ?? 0, Primal = heading is null ? 0 : 1 };
-        shared.Seat(order, heading?.Border ?? []);
+        shared.Seat(order, heading?.Border ?? [], closed);
         Change(order);
     }
+
+    /// <inheritdoc cref="SharedVariables.Built"/>
+    public double[] Built() => shared.Built();
 
     public void Save()
     {

@@ -35,11 +35,11 @@ internal static class Mending
 
     private const int MostRounds = 12;
 
-    /// <summary>Returns whether the rows then hold.</summary>
-    public static bool Run(Iterate iterate, Finish finish)
+    /// <summary>Holds the closed options at 0. Returns whether the rows then hold.</summary>
+    public static bool Run(Iterate iterate, Finish finish, int[] closed)
     {
         var order = new Order { Tidies = finish == Finish.Tidy };
-        iterate.Seat(order with { Snap = finish == Finish.Balanced ? 1e-30 : Snap }, heading: null);
+        iterate.Seat(order with { Snap = finish == Finish.Balanced ? 1e-30 : Snap }, heading: null, closed);
         (double before, int idle) = (double.PositiveInfinity, 0);
         for (int round = 0; ; round++)
         {
@@ -53,7 +53,7 @@ internal static class Mending
             iterate.Factor();
             Heading heading = iterate.StartDirection(new Order { Goal = Goal.Predict }, before: null);
             iterate.Refine(heading, Balanced / 10);
-            iterate.Seat(order with { Leak = Leak * missed }, heading);
+            iterate.Seat(order with { Leak = Leak * missed }, heading, closed);
         }
     }
 }

@@ -59,8 +59,11 @@ internal sealed class SharedVariables
 
     private int Options => columns.Length - Prices.Length;
 
+    /// <summary>By option.</summary>
+    public double[] Built() => Array.ConvertAll(variables[..Options], variable => variable.Amount.First);
+
     /// <summary>The limits' prices and what is built, as a block's border starts.</summary>
-    public double[] Border() => [.. Prices, .. Array.ConvertAll(variables[..Options], variable => variable.Amount.First)];
+    public double[] Border() => [.. Prices, .. Built()];
 
     /// <summary>The bounds of every period push an option up against its cost, so a cheap one, such as a tank, starts large.</summary>
     public Tally Start(in Order order, int periods)
@@ -207,13 +210,21 @@ internal sealed class SharedVariables
         }
     }
 
-    public void Seat(in Order order, double[] steps)
+    public void Seat(in Order order, double[] steps, int[] closed)
     {
         for (int at = 0; at < Count; at++)
         {
             Lanes amount = variables[at].Amount + Only(order.Primal > 0 ? steps[at] : 0);
             variables[at].Seat(amount, Only(columns[at].Range.Least), Only(columns[at].Range.Most), order);
             variables[at].GiveWay(order.Tidies && at < Options ? At(0) : Zero);
+        }
+
+        foreach (int option in closed)
+        {
+            if (columns[option].Range.Least == 0)
+            {
+                variables[option].Close();
+            }
         }
     }
 }

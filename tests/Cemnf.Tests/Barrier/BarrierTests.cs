@@ -1,6 +1,7 @@
 using Cemnf.Barrier;
 using Cemnf.Barrier.Blocks;
 using Cemnf.Barrier.Structure;
+using Cemnf.Formats;
 using Cemnf.Planning;
 using Cemnf.Planning.Validation;
 
@@ -39,6 +40,21 @@ public class BarrierTests
         AssertOptimal(plan, "barrier");
         Assert.Equal([0, 0], plan.Generators.TakeLast(2).Select(generator => generator.Built));
         Assert.Equal(Solve(scenario, Settings with { Method = Method.Simplex }).Warnings.Count, plan.Warnings.Count);
+    }
+
+    [Theory]
+    [InlineData("pypsa/eur-6-nodes.nc")]
+    [InlineData("periods/green-24.json")]
+    public void A_real_study_builds_nothing_smaller_than_a_corner_does(string file)
+    {
+        var scenario = (Scenario)InputFile.Read(Given.Case(file), new ReadOptions()).Content;
+        static double Smallest(Plan plan) => plan.Generators.Select(each => each.Built).Concat(plan.Lines.Select(each => each.Built))
+            .Concat(plan.Stores.Select(each => each.Built)).Concat(plan.Converters.Select(each => each.Built)).Where(size => size > 0).Min();
+
+        (Plan interior, Plan corner) = (Solve(scenario, Settings), Solve(scenario, Settings with { Method = Method.Simplex }));
+
+        Assert.Equal((SolveStatus.Optimal, "barrier"), (interior.Status, interior.Stats.Method));
+        Assert.InRange(Smallest(interior), Smallest(corner) / 10, double.MaxValue);
     }
 
     [Fact]
