@@ -87,9 +87,10 @@ internal sealed class PlanView(Run run, Scenario scenario, Plan plan)
     private void Tidy(Table table, List<object?[]> rows)
     {
         foreach ((int at, Column column) in table.Columns.Index()
-            .Where(each => plan.HasGap && each.Item.Quantity is Quantity.Energy or Quantity.Money))
+            .Where(each => plan.HasGap && (each.Item.Quantity is Quantity.Energy or Quantity.Money || each.Item.Kind == ColumnKind.Share)))
         {
-            double trace = 1e-9 * (column.Quantity == Quantity.Money ? Math.Abs(plan.TotalCost) : Mixes.Sum(mix => Math.Abs(mix.Output)));
+            double trace = column.Kind == ColumnKind.Share ? 1e-6
+                : 1e-9 * (column.Quantity == Quantity.Money ? Math.Abs(plan.TotalCost) : Mixes.Sum(mix => Math.Abs(mix.Output)));
             rows.Where(row => row[at] is double value && Math.Abs(value) < Math.Min(trace, 0.01)).ToList().ForEach(row => row[at] = 0.0);
         }
     }

@@ -19,7 +19,7 @@ internal sealed class Comparison
         Costs = [.. Match(a.CostParts.ToDictionary(), b.CostParts.ToDictionary())
             .Append((Key: "Total", A: a.Plan.TotalCost, B: b.Plan.TotalCost))
             .Concat((a.Plan.Emissions, b.Plan.Emissions) is (0, 0) ? [] : [(Key: "Emissions", A: a.Plan.Emissions, B: b.Plan.Emissions)])
-            .Select(row => (object?[])[row.Key, row.A, row.B, row.B - row.A])];
+            .Select(row => (object?[])[row.Key, row.A, row.B, Math.Abs(row.B - row.A) > 1e-12 * Math.Abs(row.A) ? row.B - row.A : 0])];
         Builds = [.. Match(Built(a), Built(b)).Where(row => Math.Abs(row.B - row.A) > 1e-6 * (row.A + row.B))
             .OrderByDescending(row => Math.Abs(row.B - row.A)).Select(row =>
                 (object?[])[row.Key.Id, row.Key.Kind, row.A, row.B, row.B - row.A])];
