@@ -36,6 +36,9 @@ internal interface IPlant : ISized
 
     double Availability { get; }
 
+    /// <summary>Before its profile, and 1 where none is given.</summary>
+    double OwnAvailability => HasAvailability ? Availability : 1;
+
     string AvailabilityProfile { get; }
 
     double MinOutput => 0;
@@ -79,6 +82,9 @@ public partial class Line : ISized
 
     string ISized.Home => From;
 
+    /// <inheritdoc cref="IPlant.OwnAvailability"/>
+    internal double OwnAvailability => HasAvailability ? Availability : 1;
+
     /// <summary>Whether it could pay to send both ways at once, which burns energy.</summary>
     internal bool SendsBothWays => Bidirectional && Loss != 0;
 }
@@ -111,6 +117,9 @@ public partial class Scenario
 
     /// <summary>In the order of <see cref="Sized"/>.</summary>
     internal IEnumerable<ISized> AllSized => Enumerable.Range(0, SizedCount).Select(Sized);
+
+    /// <summary>The options to build.</summary>
+    internal IEnumerable<Expansion> Expansions => AllSized.Select(element => element.Expansion).OfType<Expansion>();
 
     /// <summary>The generators, and then the lines, the converters and the stores.</summary>
     internal ISized Sized(int position) =>

@@ -40,8 +40,7 @@ internal static class Homogeneous
             limit.Max = Endless(limit.Most);
         }
 
-        foreach (Expansion expansion in Enumerable.Range(0, scenario.SizedCount).Select(at => scenario.Sized(at).Expansion)
-            .OfType<Expansion>())
+        foreach (Expansion expansion in scenario.Expansions)
         {
             expansion.Limit = Endless(expansion.Most);
         }

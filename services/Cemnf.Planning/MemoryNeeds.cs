@@ -39,8 +39,7 @@ internal static class MemoryNeeds
     /// <summary>Two blocks of time have four square matrices each, over the options and the stores' levels at their ends.</summary>
     private static long Border(Scenario scenario)
     {
-        long width =
-            (2L * scenario.Stores.Count) + scenario.AllSized.Count(element => element.Expansion is not null);
+        long width = (2L * scenario.Stores.Count) + scenario.Expansions.Count();
         return 2 * 4 * sizeof(double) * width * width;
     }
 

@@ -67,7 +67,7 @@ internal static class Planner
 
     private static bool SuitsSimplex(Scenario scenario)
     {
-        int options = scenario.AllSized.Count(element => element.Expansion is not null);
+        int options = scenario.Expansions.Count();
         return scenario.FigureCount <= Tiny || options > OptionsPerPeriod * (long)scenario.PeriodCount;
     }
 

@@ -25,17 +25,14 @@ internal static class StoredPlan
     public static PeriodResults? Periods(Scenario scenario, Plan plan)
     {
         using var workers = new Workers(Environment.ProcessorCount);
-        ValidScenario valid = ScenarioValidator.Validate(scenario, Limits.None, workers);
-        return plan.Costs is not null && ScheduleOf(valid, plan, workers) is { } schedule
-            ? new PeriodResults(new Timeline(valid), schedule)
-            : null;
+        return Periods(scenario, plan, workers);
     }
 
     /// <summary>Null if the plan is none, or was given without its periods.</summary>
     public static Report? Report(Scenario scenario, Plan plan, bool withElements = true)
     {
         using var workers = new Workers(Environment.ProcessorCount);
-        return plan.Costs is not null && Periods(scenario, plan) is { } periods
+        return plan.Costs is not null && Periods(scenario, plan, workers) is { } periods
             ? new Reporter(periods.Timeline, periods.Schedule, workers.ForEach).Write(withElements)
             : null;
     }
@@ -58,5 +55,13 @@ internal static class StoredPlan
         Schedule? replayed = Replay.Of(valid, plan.Built(), proof, workers);
         replayed?.Built = plan.Built();
         return replayed;
+    }
+
+    private static PeriodResults? Periods(Scenario scenario, Plan plan, Workers workers)
+    {
+        ValidScenario valid = ScenarioValidator.Validate(scenario, Limits.None, workers);
+        return plan.Costs is not null && ScheduleOf(valid, plan, workers) is { } schedule
+            ? new PeriodResults(new Timeline(valid), schedule)
+            : null;
     }
 }

@@ -6,7 +6,7 @@ namespace Cemnf.Barrier.Iteration;
 /// </summary>
 internal sealed class Slivers
 {
-    /// <summary>No option above this share of the peak demand is a sliver. A looser rule takes options that pay, and spoils the gap.</summary>
+    /// <summary>A sliver is below this share of the peak demand. A looser rule takes options that pay, and spoils the gap.</summary>
     private const double Small = 1e-3;
 
     /// <summary>Sizes are compared with those when the mean product was this many times as large.</summary>

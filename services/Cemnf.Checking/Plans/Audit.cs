@@ -55,10 +55,7 @@ internal sealed class Audit
     public static Ledger Run(Readings readings, Schedule schedule, LimitRules limits, Terms terms, Verdict verdict, ForEach forEach)
     {
         var audit = new Audit(readings, schedule, limits, terms, verdict);
-        (int First, int End)[] parts = schedule.Parts();
-        var ledgers = new Ledger[parts.Length];
-        forEach(parts.Length, part => ledgers[part] = audit.Run(parts[part].First, parts[part].End));
-        return ledgers.Aggregate((sum, ledger) => sum.Add(ledger));
+        return schedule.ByPart(forEach, audit.Run).Aggregate((sum, ledger) => sum.Add(ledger));
     }
 
     private Ledger Run(int first, int end)

@@ -93,6 +93,15 @@ internal sealed class Schedule
             .Select(part => (starts[part * chunks], starts[Math.Min((part + 1) * chunks, packed.Length)]))];
     }
 
+    /// <summary>What a pass from a first period to an end makes of each of the <see cref="Parts"/>, in their order.</summary>
+    public T[] ByPart<T>(ForEach forEach, Func<int, int, T> pass)
+    {
+        (int First, int End)[] parts = Parts();
+        var results = new T[parts.Length];
+        forEach(parts.Length, part => results[part] = pass(parts[part].First, parts[part].End));
+        return results;
+    }
+
     /// <summary>Takes the rows of whole chunks, from a period at which one starts. The rows must not change afterwards.</summary>
     public void Write(int first, IEnumerable<double[]> rows)
     {

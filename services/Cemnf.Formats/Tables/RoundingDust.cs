@@ -40,8 +40,7 @@ internal static class RoundingDust
             store.Leakage = Share(store.Leakage);
         }
 
-        foreach (Expansion expansion in scenario.AllSized.Select(element => element.Expansion)
-            .OfType<Expansion>())
+        foreach (Expansion expansion in scenario.Expansions)
         {
             expansion.Cost = NotNegative(expansion.Cost);
             if (expansion.Limit < 0)

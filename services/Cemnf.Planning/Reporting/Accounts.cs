@@ -37,13 +37,8 @@ internal sealed class Accounts
 
     private double Weight => timeline.Weights[period];
 
-    public static Accounts Of(Timeline timeline, Schedule schedule, ForEach forEach)
-    {
-        (int First, int End)[] stretches = schedule.Parts();
-        var parts = new Accounts[stretches.Length];
-        forEach(parts.Length, part => parts[part] = new Accounts(timeline, schedule, stretches[part].First, stretches[part].End));
-        return parts.Aggregate((sum, part) => sum.Add(part));
-    }
+    public static Accounts Of(Timeline timeline, Schedule schedule, ForEach forEach) =>
+        schedule.ByPart(forEach, (first, end) => new Accounts(timeline, schedule, first, end)).Aggregate((sum, part) => sum.Add(part));
 
     /// <summary>Other generators stand idle because they are dear, which nobody calls curtailment.</summary>
     public static bool IsCurtailable(ISized element) =>

@@ -127,7 +127,7 @@ internal sealed class Penalties
             store.SpillCost = reprice(store.SpillCost);
         }
 
-        foreach (Expansion expansion in copy.AllSized.Select(element => element.Expansion).OfType<Expansion>())
+        foreach (Expansion expansion in copy.Expansions)
         {
             expansion.Cost = reprice(expansion.Cost);
         }

@@ -37,17 +37,18 @@ internal sealed class Totals(Timeline timeline, Schedule schedule)
     public static Totals Of(Timeline timeline, Schedule schedule, ForEach forEach)
     {
         var prices = new DemandPrices(timeline, schedule);
-        (int First, int End)[] parts = schedule.Parts();
-        var totals = new Totals[parts.Length];
-        forEach(parts.Length, part =>
+        Totals Over(int first, int end)
         {
-            totals[part] = new Totals(timeline, schedule);
-            foreach ((int offset, double[] row) in schedule.Read(parts[part].First, parts[part].End).Index())
+            var totals = new Totals(timeline, schedule);
+            foreach ((int offset, double[] row) in schedule.Read(first, end).Index())
             {
-                totals[part].Add(parts[part].First + offset, row, prices);
+                totals.Add(first + offset, row, prices);
             }
-        });
-        return totals.Aggregate((sum, part) => sum.Add(part));
+
+            return totals;
+        }
+
+        return schedule.ByPart(forEach, Over).Aggregate((sum, part) => sum.Add(part));
     }
 
     private void Add(int period, double[] row, DemandPrices prices)

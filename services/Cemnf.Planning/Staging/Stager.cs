@@ -87,7 +87,7 @@ internal sealed class Stager
     {
         foreach ((int at, Line line) in scenario.Lines.Index())
         {
-            Series share = (line.HasAvailability ? line.Availability : 1) * profiles.Availability(line.AvailabilityProfile);
+            Series share = line.OwnAvailability * profiles.Availability(line.AvailabilityProfile);
             Column Flow(int from, int to, double way) => new()
             {
                 Entries =
@@ -117,7 +117,7 @@ internal sealed class Stager
             Entries = converter < 0 ? [new(valid.GeneratorNode[position], 1)] : Conversion(converter),
             Floor = plant.MinOutput * profile,
             Low = plant.MinLoad * profiles[plant.MinLoadProfile],
-            High = (plant.HasAvailability ? plant.Availability : 1) * profile,
+            High = plant.OwnAvailability * profile,
             Cost = weights * (plant.Cost * profiles[plant.CostProfile]),
             Counts = limits.OfRunning(element, profiles.LimitWeights, plant.Emissions * profiles[plant.EmissionsProfile]),
         };

@@ -108,7 +108,7 @@ internal sealed class ElementRules(Scenario scenario, IdIndex profiles)
         check.NotNegative("rampDown", plant.RampDown);
         Scaled(check, "emissions", plant.Emissions, plant.EmissionsProfile);
         check.OptionalReference("costProfile", plant.CostProfile, "profile", profiles);
-        double availability = plant.HasAvailability ? plant.Availability : 1;
+        double availability = plant.OwnAvailability;
         double most = Scaled(check, "availability", availability, plant.AvailabilityProfile).Lowest;
         double least = Scaled(check, "minLoad", plant.MinLoad, plant.MinLoadProfile).Highest;
         RefuseEndless(check, plant, least > 0 ? "minLoad" : most < -Speck ? "availability" : null);

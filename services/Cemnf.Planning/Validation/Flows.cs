@@ -9,7 +9,7 @@ internal static class Flows
     public static IEnumerable<string> Obstacles(Scenario scenario)
     {
         bool isOneMoment = IsOneMoment(scenario);
-        bool weighsApart = scenario.Periods is [{ HasLimitWeight: true } only] && only.LimitWeight != (only.HasWeight ? only.Weight : 1);
+        bool weighsApart = scenario.Periods is [{ HasLimitWeight: true } only] && only.LimitWeight != Timeline.WeightsOf(scenario)[0];
         List<Generator> generators =
             [.. scenario.Generators.Where(each => Ramps(each) || HasOwnBounds(each) || each.CostProfile.Length > 0)];
         List<Line> lines = [.. scenario.Lines.Where(each => each.HasReactance || each.Loss != 0 || each.AvailabilityProfile.Length > 0)];

@@ -43,9 +43,8 @@ internal static class Oddities
         List<(string Name, double Share)> found =
         [
             .. scenario.Generators.Concat<IPlant>(scenario.Converters)
-                .Select(each => Availability(each.Id, each.HasAvailability ? each.Availability : 1, each.AvailabilityProfile))
-                .Concat(scenario.Lines.Select(
-                    each => Availability(each.Id, each.HasAvailability ? each.Availability : 1, each.AvailabilityProfile)))
+                .Select(each => Availability(each.Id, each.OwnAvailability, each.AvailabilityProfile))
+                .Concat(scenario.Lines.Select(each => Availability(each.Id, each.OwnAvailability, each.AvailabilityProfile)))
                 .Where(each => each.Share is >= 2 and <= 100).DistinctBy(each => each.Name),
         ];
         return found is [(_, double share), ..]

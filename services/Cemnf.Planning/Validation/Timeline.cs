@@ -71,13 +71,12 @@ internal sealed class Timeline
     /// <summary>The most that a generator can make, with what is built.</summary>
     public double MostOutput(int period, int generator, double built)
     {
-        Generator source = Source.Generators[generator];
-        return Available((source.HasAvailability ? source.Availability : 1) * Availability(period, generator), source.Capacity + built);
+        IPlant source = Source.Generators[generator];
+        return Available(source.OwnAvailability * Availability(period, generator), source.Capacity + built);
     }
 
     /// <summary>The share of its size that a line can carry.</summary>
-    public double Availability(int period, Line line) =>
-        (line.HasAvailability ? line.Availability : 1) * Level(period, line.AvailabilityProfile);
+    public double Availability(int period, Line line) => line.OwnAvailability * Level(period, line.AvailabilityProfile);
 
     /// <summary>The most that nodes and pumps can take in a period.</summary>
     public double Consumption(int period)

@@ -49,7 +49,8 @@ public class BarrierTests
     {
         var scenario = (Scenario)InputFile.Read(Given.Case(file), new ReadOptions()).Content;
         static double Smallest(Plan plan) => plan.Generators.Select(each => each.Built).Concat(plan.Lines.Select(each => each.Built))
-            .Concat(plan.Stores.Select(each => each.Built)).Concat(plan.Converters.Select(each => each.Built)).Where(size => size > 0).Min();
+            .Concat(plan.Stores.Select(each => each.Built)).Concat(plan.Converters.Select(each => each.Built))
+            .Where(size => size > 0).Min();
 
         (Plan interior, Plan corner) = (Solve(scenario, Settings), Solve(scenario, Settings with { Method = Method.Simplex }));
 

@@ -134,8 +134,7 @@ internal sealed class Export
         }
     }
 
-    private Series Available(IPlant plant) =>
-        (plant.HasAvailability ? plant.Availability : 1) * profiles.Availability(plant.AvailabilityProfile);
+    private Series Available(IPlant plant) => plant.OwnAvailability * profiles.Availability(plant.AvailabilityProfile);
 
     private NewRow Run(NewRow row, IPlant plant, bool withRamps = true) => row
         .Set("p_max_pu", Available(plant), 1)

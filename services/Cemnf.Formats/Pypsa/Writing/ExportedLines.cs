@@ -10,7 +10,7 @@ internal sealed class ExportedLines(Export export)
 
     public void Add(Line line)
     {
-        Series share = (line.HasAvailability ? line.Availability : 1) * results.Profiles.Availability(line.AvailabilityProfile);
+        Series share = line.OwnAvailability * results.Profiles.Availability(line.AvailabilityProfile);
         if (line.HasReactance)
         {
             AddBranch(line, share);
